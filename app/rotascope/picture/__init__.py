@@ -1,0 +1,1 @@
+"""What can be drawn: meshes, lines, text and cards. Knows nothing of rotations or OpenGL."""
