@@ -1,0 +1,128 @@
+"""Makes an OpenGL 3.3 core context: in a GLFW window, or through EGL where there is no display."""
+
+import ctypes
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from rotascope.errors import MachineError
+from rotascope.gl import system
+
+_REMEDY = (
+    "Install or update the graphics driver. On Debian and Ubuntu: apt install libgl1 libegl1 libgl1-mesa-dri"
+    if sys.platform == "linux"
+    else "Install or update the graphics driver. A remote desktop may hide it: start Rotascope at the machine itself"
+)
+_USE_RENDER = "To write a figure without one, use: rotascope render -o figure.png"
+
+
+@contextmanager
+def window_context(width: int, height: int, *, visible: bool = True) -> Iterator[Any]:
+    """A GLFW window whose context is current."""
+    if not system.has_display():
+        raise MachineError(f"There is no display to open a window on. {_USE_RENDER}.")
+    system.choose_for_window()
+    with _loading():
+        import glfw
+
+    reports: list[str] = []
+    glfw.set_error_callback(lambda _, text: _remember(reports, text))
+    if not glfw.init():
+        raise MachineError(f"Can't open the display ({'; '.join(reports)}). {_USE_RENDER}.")
+    try:
+        for hint, value in (
+            (glfw.CONTEXT_VERSION_MAJOR, 3),
+            (glfw.CONTEXT_VERSION_MINOR, 3),
+            (glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE),
+            (glfw.OPENGL_FORWARD_COMPAT, True),
+            (glfw.SCALE_TO_MONITOR, True),
+            (glfw.ALPHA_BITS, 0),
+            (glfw.VISIBLE, visible),
+        ):
+            glfw.window_hint(hint, value)
+        window = glfw.create_window(width, height, "Rotascope", None, None)
+        if not window:
+            raise _too_old(_version_on_offer(glfw) or reports[0])
+        glfw.make_context_current(window)
+        with _loading():
+            import OpenGL.GL  # noqa: F401
+        yield window
+    finally:
+        glfw.terminate()
+
+
+@contextmanager
+def image_context() -> Iterator[None]:
+    """A current context for drawing into framebuffer objects. Needs no display on Linux."""
+    if system.choose_for_images():
+        with _egl_context():
+            yield
+    elif system.has_display():
+        with window_context(64, 64, visible=False):
+            yield
+    else:
+        raise _too_old("no display and no EGL library")
+
+
+@contextmanager
+def _egl_context() -> Iterator[None]:
+    with _loading():
+        from OpenGL import EGL, GL  # noqa: F401
+        from OpenGL.error import Error
+
+    def integers(*values: int) -> Any:
+        return (EGL.EGLint * (len(values) + 1))(*values, EGL.EGL_NONE)
+
+    config, count = EGL.EGLConfig(), EGL.EGLint()
+    wanted = integers(EGL.EGL_SURFACE_TYPE, EGL.EGL_PBUFFER_BIT, EGL.EGL_RENDERABLE_TYPE, EGL.EGL_OPENGL_BIT)
+    version = integers(
+        *(EGL.EGL_CONTEXT_MAJOR_VERSION, 3, EGL.EGL_CONTEXT_MINOR_VERSION, 3),
+        *(EGL.EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL.EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT),
+    )
+    try:
+        display = EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY)
+        made = (
+            EGL.eglInitialize(display, None, None)
+            and EGL.eglBindAPI(EGL.EGL_OPENGL_API)
+            and EGL.eglChooseConfig(display, wanted, ctypes.pointer(config), 1, ctypes.pointer(count))
+            and (context := EGL.eglCreateContext(display, config, EGL.EGL_NO_CONTEXT, version))
+            and EGL.eglMakeCurrent(display, EGL.EGL_NO_SURFACE, EGL.EGL_NO_SURFACE, context)
+        )
+    except Error:
+        made = False
+    if not made:
+        raise _too_old("no EGL driver that has it")
+    try:
+        yield
+    finally:
+        EGL.eglMakeCurrent(display, EGL.EGL_NO_SURFACE, EGL.EGL_NO_SURFACE, EGL.EGL_NO_CONTEXT)
+        EGL.eglTerminate(display)
+
+
+@contextmanager
+def _loading() -> Iterator[None]:
+    try:
+        yield
+    # PyOpenGL reports a missing library as an AttributeError.
+    except (ImportError, OSError, AttributeError) as error:
+        raise _too_old(f"no library to load ({error})") from None
+
+
+def _remember(reports: list[str], text: bytes) -> None:
+    reports[:] = [*reports[-3:], text.decode(errors="replace")]
+
+
+def _version_on_offer(glfw: Any) -> str | None:
+    glfw.default_window_hints()
+    glfw.window_hint(glfw.VISIBLE, False)
+    if not (window := glfw.create_window(64, 64, "Rotascope", None, None)):
+        return None
+    glfw.make_context_current(window)
+    with _loading():
+        from OpenGL import GL
+    return f"OpenGL {GL.glGetString(GL.GL_VERSION).decode()} on {GL.glGetString(GL.GL_RENDERER).decode()}"
+
+
+def _too_old(found: str) -> MachineError:
+    return MachineError(f"Rotascope needs OpenGL 3.3, and found {found}. {_REMEDY}.")

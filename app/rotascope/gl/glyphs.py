@@ -1,0 +1,81 @@
+"""A texture of glyphs, each drawn at the very size and fraction of a pixel where it is shown."""
+
+import math
+import struct
+
+from OpenGL import GL
+from PIL import Image, ImageDraw
+
+from rotascope.picture import typeface
+
+_QUAD = struct.Struct("8f")
+_LARGE = 40
+"""From this many pixels on, a fraction of one no longer shows."""
+_REMEMBERED_RUNS = 2000
+
+
+class AtlasFull(Exception):
+    pass
+
+
+class GlyphAtlas:
+    def __init__(self) -> None:
+        self.texture = GL.glGenTextures(1)
+        self._glyphs: dict[tuple[str, float, bool, int], tuple[float, ...]] = {}
+        self._runs: dict[tuple[str, float, str, bool], bytes] = {}
+        self.clear(1024)
+
+    def clear(self, side: int) -> None:
+        self.side = side
+        self._glyphs.clear()
+        self._runs.clear()
+        self._x = self._y = self._shelf = 0
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self.texture)
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_R8, side, side, 0, GL.GL_RED, GL.GL_UNSIGNED_BYTE, None)
+        for setting in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
+            GL.glTexParameteri(GL.GL_TEXTURE_2D, setting, GL.GL_NEAREST)
+
+    def run(self, text: str, pixels: float, align: str, bold: bool) -> bytes:
+        """Eight floats a glyph, as `shaders/mark.vert` takes them, from the text's own origin."""
+        key = (text, pixels, align, bold)
+        if (quads := self._runs.get(key)) is None:
+            if len(self._runs) > _REMEMBERED_RUNS:
+                self._runs.clear()
+            quads = self._runs[key] = self._quads(*key)
+        return quads
+
+    def _quads(self, text: str, pixels: float, align: str, bold: bool) -> bytes:
+        phases, rounded = 4 if pixels < _LARGE else 1, max(round(pixels * 4) / 4, 1.0)
+        quads = []
+        for character, across, down in typeface.glyph_places(text, align, bold):
+            whole, phase = divmod(round(across * pixels * phases), phases)
+            key = (character, rounded, bold, phase)
+            x, y, *rest = self._glyphs.get(key) or self._glyphs.setdefault(key, self._add(*key, phases))
+            quads.append(_QUAD.pack(whole + x, round(down * pixels) + y, *rest))
+        return b"".join(quads)
+
+    def _add(self, character: str, pixels: float, bold: bool, phase: int, zoom: int) -> tuple[float, ...]:
+        font, stroke = typeface.font(pixels * zoom), typeface.BOLD * pixels * zoom * bold
+        edges = font.getbbox(character, anchor="ls")
+        left, top = (math.floor((edge - stroke - 1) / zoom) for edge in edges[:2])
+        width, height = (
+            math.ceil((edges[2] + stroke + 1 + phase) / zoom) - left,
+            math.ceil((edges[3] + stroke + 1) / zoom) - top,
+        )
+        image = Image.new("L", (width * zoom, height * zoom))
+        origin = (phase - left * zoom, -top * zoom)
+        ImageDraw.Draw(image).text(origin, character, 255, font, anchor="ls", stroke_width=stroke)
+        x, y = self._claim(width, height)
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self.texture)
+        GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)
+        coverage = image.reduce(zoom).tobytes()
+        GL.glTexSubImage2D(GL.GL_TEXTURE_2D, 0, x, y, width, height, GL.GL_RED, GL.GL_UNSIGNED_BYTE, coverage)
+        return left + width / 2, top + height / 2, width / 2, height / 2, x + width / 2, y + height / 2, -1, 0
+
+    def _claim(self, width: int, height: int) -> tuple[int, int]:
+        if self._x + width > self.side:
+            self._x, self._y, self._shelf = 0, self._y + self._shelf, 0
+        if self._y + height > self.side or width > self.side:
+            raise AtlasFull
+        self._x, self._shelf = self._x + width, max(self._shelf, height)
+        return self._x - width, self._y

@@ -1,0 +1,60 @@
+"""Shader programs, and vertex buffers that are refilled each frame."""
+
+import ctypes
+
+import numpy as np
+from numpy.typing import NDArray
+from OpenGL import GL
+
+from rotascope.core.arrays import Array
+from rotascope.errors import MachineError
+from rotascope.resources import SHADERS
+
+
+class Program:
+    """`shaders/NAME.vert` with `shaders/NAME.frag`."""
+
+    def __init__(self, name: str, *uniforms: str) -> None:
+        self.id = GL.glCreateProgram()
+        for suffix, kind in (("vert", GL.GL_VERTEX_SHADER), ("frag", GL.GL_FRAGMENT_SHADER)):
+            shader = GL.glCreateShader(kind)
+            GL.glShaderSource(shader, (SHADERS / f"{name}.{suffix}").read_text(encoding="utf-8"))
+            GL.glCompileShader(shader)
+            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+                raise _refused(name, GL.glGetShaderInfoLog(shader))
+            GL.glAttachShader(self.id, shader)
+            GL.glDeleteShader(shader)
+        GL.glLinkProgram(self.id)
+        if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
+            raise _refused(name, GL.glGetProgramInfoLog(self.id))
+        self.at = {uniform: GL.glGetUniformLocation(self.id, uniform) for uniform in uniforms}
+
+    def use(self) -> None:
+        GL.glUseProgram(self.id)
+
+    def set_matrix(self, uniform: str, matrix: Array) -> None:
+        """Uploads it column-major, with transpose = GL_FALSE."""
+        GL.glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, matrix.T.astype(np.float32, order="C"))
+
+
+def _refused(name: str, log: bytes) -> MachineError:
+    return MachineError(f"The graphics driver refused the {name} shader: {log.decode(errors='replace')} Update it.")
+
+
+class Stream:
+    """Interleaved float attributes of these sizes, at locations 0, 1, 2 and so on."""
+
+    def __init__(self, *sizes: int) -> None:
+        self._array, self._buffer = GL.glGenVertexArrays(1), GL.glGenBuffers(1)
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
+        for location, size in enumerate(sizes):
+            offset = ctypes.c_void_p(4 * sum(sizes[:location]))
+            GL.glEnableVertexAttribArray(location)
+            GL.glVertexAttribPointer(location, size, GL.GL_FLOAT, GL.GL_FALSE, 4 * sum(sizes), offset)
+
+    def draw(self, vertices: NDArray[np.float32], mode: int = GL.GL_TRIANGLES) -> None:
+        GL.glBindVertexArray(self._array)
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, vertices, GL.GL_STREAM_DRAW)
+        GL.glDrawArrays(mode, 0, len(vertices))

@@ -1,0 +1,69 @@
+"""Draws lit meshes. Each is uploaded once, and freed when nothing else holds it."""
+
+import weakref
+
+import numpy as np
+from OpenGL import GL
+
+from rotascope.gl.program import Program
+from rotascope.picture.mesh import Mesh
+from rotascope.picture.picture import Array, Solid, Stage
+
+
+class SolidPainter:
+    def __init__(self) -> None:
+        self.program = Program("solid", "modelview", "projection", "colour")
+        self._arrays: weakref.WeakKeyDictionary[Mesh, int] = weakref.WeakKeyDictionary()
+        self._orphans: list[tuple[int, list[int]]] = []
+
+    def draw(self, stage: Stage, solids: list[Solid]) -> None:
+        if not solids:
+            return
+        self._free_orphans()
+        self.program.use()
+        self.program.set_matrix("projection", stage.projection)
+        modelviews = stage.view @ np.array([solid.transform for solid in solids])
+        mirrored = (np.linalg.det(modelviews) < 0).tolist()
+        for solid, modelview, clockwise in zip(solids, modelviews, mirrored, strict=True):
+            GL.glFrontFace(GL.GL_CW if clockwise else GL.GL_CCW)
+            self._draw(solid, modelview)
+        GL.glDisable(GL.GL_CULL_FACE)
+
+    def _draw(self, solid: Solid, modelview: Array) -> None:
+        mesh = solid.mesh
+        GL.glBindVertexArray(self._arrays.get(mesh) or self._upload(mesh))
+        (GL.glEnable if mesh.closed else GL.glDisable)(GL.GL_CULL_FACE)
+        self.program.set_matrix("modelview", modelview)
+        GL.glUniform4f(self.program.at["colour"], *solid.colour)
+        if solid.colour[3] < 1:
+            # Depth first, so that a ghost is one even veil and its far side doesn't show through.
+            GL.glColorMask(False, False, False, False)
+            GL.glDrawElements(GL.GL_TRIANGLES, mesh.triangles.size, GL.GL_UNSIGNED_INT, None)
+            GL.glColorMask(True, True, True, True)
+        GL.glDrawElements(GL.GL_TRIANGLES, mesh.triangles.size, GL.GL_UNSIGNED_INT, None)
+
+    def _upload(self, mesh: Mesh) -> int:
+        array, buffers = int(GL.glGenVertexArrays(1)), [int(buffer) for buffer in GL.glGenBuffers(4)]
+        GL.glBindVertexArray(array)
+        # Four bytes a colour: some drivers are slow with attributes that aren't aligned.
+        colours = np.empty((len(mesh.colours), 4), np.uint8)
+        colours[:, :3] = mesh.colours
+        attributes = ((mesh.positions, GL.GL_FLOAT), (mesh.normals, GL.GL_FLOAT), (colours, GL.GL_UNSIGNED_BYTE))
+        for location, (values, kind) in enumerate(attributes):
+            GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffers[location])
+            GL.glBufferData(GL.GL_ARRAY_BUFFER, values.nbytes, np.ascontiguousarray(values), GL.GL_STATIC_DRAW)
+            GL.glEnableVertexAttribArray(location)
+            GL.glVertexAttribPointer(location, values.shape[1], kind, kind == GL.GL_UNSIGNED_BYTE, 0, None)
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, buffers[3])
+        indices = np.ascontiguousarray(mesh.triangles)
+        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.nbytes, indices, GL.GL_STATIC_DRAW)
+        self._arrays[mesh] = array
+        # A mesh may die on any thread, and OpenGL calls belong to this one.
+        weakref.finalize(mesh, self._orphans.append, (array, buffers))
+        return array
+
+    def _free_orphans(self) -> None:
+        while self._orphans:
+            array, buffers = self._orphans.pop()
+            GL.glDeleteVertexArrays(1, [array])
+            GL.glDeleteBuffers(len(buffers), buffers)

@@ -1,0 +1,149 @@
+"""A Picture: 3D stages with flat marks over them.
+
+Flat positions, line widths and text sizes are in points, from the top left. A renderer chooses the pixels per point,
+so a larger image is the same picture, sharper.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rotascope.picture.mesh import Mesh
+from rotascope.picture.theme import WHITE, Colour
+
+Array = NDArray[np.float64]
+Align = Literal["left", "centre", "right"]
+
+
+class Rect(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.x <= x < self.x + self.width and self.y <= y < self.y + self.height
+
+    def inset(self, left: float = 0, top: float = 0, right: float = 0, bottom: float = 0) -> "Rect":
+        return Rect(self.x + left, self.y + top, max(self.width - left - right, 1), max(self.height - top - bottom, 1))
+
+
+class Solid(NamedTuple):
+    """A lit mesh. The colour multiplies the mesh's own; a translucent one replaces them, as for a ghost."""
+
+    mesh: Mesh
+    transform: Array
+    colour: Colour = WHITE
+    name: str = ""
+
+
+class Line(NamedTuple):
+    segments: Array
+    """(segments, 2, 3)"""
+    colour: Colour
+    width: float
+    opacity: Array | None = None
+    """(segments, 2), for a line that fades."""
+    name: str = ""
+
+
+class Patch(NamedTuple):
+    """A flat, unlit, translucent strip between two (points, 3) edges."""
+
+    inner: Array
+    outer: Array
+    colour: Colour
+
+
+class Text(NamedTuple):
+    """`y` is the first line's baseline, and `align` says which part of each line is at `x`."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    colour: Colour
+    align: Align = "left"
+    bold: bool = False
+
+
+class Box(NamedTuple):
+    x: float
+    y: float
+    width: float
+    height: float
+    colour: Colour
+    radius: float = 0.0
+    outline: float = 0.0
+    """The width of its border. With none it is filled."""
+
+
+class Stroke(NamedTuple):
+    points: tuple[tuple[float, float], ...]
+    colour: Colour
+    width: float
+
+
+Mark = Text | Box | Stroke
+
+
+@dataclass
+class Stage:
+    """A 3D scene, clipped to `rect`. Opaque solids are drawn first, then patches, lines and translucent solids."""
+
+    rect: Rect
+    view: Array
+    projection: Array
+    """From eye space to the whole picture's clip space."""
+    picture_size: tuple[float, float]
+    solids: list[Solid] = field(default_factory=list)
+    patches: list[Patch] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+
+    def project(self, points: Array) -> Array:
+        """(..., 3) world points as x and y in points, and a depth that is linear across the picture."""
+        matrix = self.projection @ self.view
+        clip = points @ matrix[:, :3].T + matrix[:, 3]
+        half_width, half_height = self.picture_size[0] / 2, self.picture_size[1] / 2
+        return clip[..., :3] / clip[..., 3:] * (half_width, -half_height, 1) + (half_width, half_height, 0)
+
+    def unproject(self, x: float, y: float, depth: float) -> Array:
+        clip = (2 * x / self.picture_size[0] - 1, 1 - 2 * y / self.picture_size[1], depth, 1)
+        world = np.linalg.solve(self.projection @ self.view, np.array(clip))
+        return world[:3] / world[3]
+
+
+class Handle(NamedTuple):
+    """Something that can be dragged by any of its (points, 3): about `axis` through `centre`, or else freely."""
+
+    name: str
+    stage: Stage
+    points: Array
+    centre: Array | None = None
+    axis: Array | None = None
+
+
+@dataclass
+class Picture:
+    width: float
+    height: float
+    background: Colour
+    backdrop: list[Mark] = field(default_factory=list)
+    stages: list[Stage] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    handles: list[Handle] = field(default_factory=list)
+    tiles: dict[str, Rect] = field(default_factory=dict)
+    """Areas that a click chooses."""
+
+    def find(self, name: str) -> list[tuple[Stage, Solid]]:
+        return [(stage, solid) for stage in self.stages for solid in stage.solids if solid.name == name]
