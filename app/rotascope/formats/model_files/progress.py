@@ -1,0 +1,32 @@
+"""Splits long work into steps, between which the window can draw and the user can cancel."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+Progress = Callable[[float], None]
+
+_STEP = 1 << 15
+"""Items in a step: few enough that its arrays stay in the processor's cache."""
+
+
+def part(progress: Progress, start: float, end: float) -> Progress:
+    """For a stage whose 0 to 1 is `start` to `end` of the whole."""
+    return lambda done: progress(min(start + (end - start) * done, end))
+
+
+def steps(count: int, progress: Progress) -> Iterator[slice]:
+    for start in range(0, count, _STEP):
+        progress(start / count)
+        yield slice(start, min(start + _STEP, count))
+
+
+def group_steps(ends: NDArray[np.int64], progress: Progress) -> Iterator[tuple[slice, slice]]:
+    """Slices of groups and of their items, never splitting a group. `ends` is the running total of items."""
+    group = item = 0
+    while group < len(ends):
+        progress(group / len(ends))
+        stop = max(int(np.searchsorted(ends, item + _STEP, "right")), group + 1)
+        yield slice(group, stop), slice(item, int(ends[stop - 1]))
+        group, item = stop, int(ends[stop - 1])

@@ -1,0 +1,48 @@
+"""What every reader gives: faces as the file has them."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rotascope.formats.model_files.colours import Colours
+from rotascope.formats.model_files.refusals import out_of_range
+
+Indices = NDArray[np.signedinteger[Any]]
+Points = NDArray[np.floating[Any]]
+
+
+class Surface(NamedTuple):
+    positions: Points
+    """(vertices, 3), in the file's units; not yet known to be finite."""
+    corners: Indices
+    """The vertices of each face, one face after another; all in range."""
+    sizes: Indices | None = None
+    """The corners in each face, which may be too few to draw. None if all are triangles."""
+    vertex_colours: Colours | None = None
+    face_colours: Colours | None = None
+
+
+def checked_indices(values: NDArray[Any], vertex_count: int) -> Indices:
+    bad = ~((values >= 0) & (values < vertex_count))
+    if values.dtype.kind == "f":
+        bad |= values != np.floor(values)
+    if bad.any():
+        raise out_of_range(float(values[bad.argmax()]), vertex_count)
+    return values.astype(np.int32)
+
+
+def triangle_count(sizes: Indices) -> int:
+    return int(np.maximum(sizes - 2, 0).sum())
+
+
+def ranks(sizes: Indices) -> Indices:
+    """Each item's place in its group: sizes 2, 3 give 0, 1, 0, 1, 2."""
+    return np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
+
+
+def strip_triangles(strip: NDArray[Any]) -> NDArray[Any]:
+    """(n - 2, 3), all wound like the first."""
+    triangles = np.column_stack([strip[:-2], strip[1:-1], strip[2:]])
+    triangles[1::2] = triangles[1::2, ::-1]
+    return triangles
