@@ -24,11 +24,10 @@ def find_companion(folder: Path, name: str) -> Path | None:
     with suppress(OSError, ValueError):
         folder = Path(os.path.normpath(folder.absolute()))
         if ":" not in name and not name.startswith("/"):
-            path = Path(os.path.normpath(folder / name))
+            relative = Path(os.path.normpath(name))
             # Climbing as far as the root would make it an absolute path by another name.
-            is_near = path.is_relative_to(folder) or path.parts[:2] == folder.parts[:2]
-            if is_near and path.is_file():
-                return path
+            if relative.parts.count("..") < max(len(folder.parents), 1) and (folder / relative).is_file():
+                return folder / relative
         return _in_folder(folder, name.rpartition("/")[2])
     return None
 

@@ -122,7 +122,7 @@ def _triangles(primitive: Entry, vertex_count: int, buffers: Buffers) -> Indices
         corners = np.arange(vertex_count, dtype=np.int32)
     mode = primitive.whole("mode", _TRIANGLES)
     if mode == _STRIP:
-        return strip_triangles(corners)
+        return strip_triangles(corners, np.array([len(corners)]))
     if mode == _FAN:
         return np.column_stack([np.full_like(corners[2:], corners[0]), corners[1:-1], corners[2:]])
     return corners[: len(corners) // 3 * 3].reshape(-1, 3)

@@ -10,7 +10,7 @@ from rotascope.formats.model_files.ply_body import Column, read_columns
 from rotascope.formats.model_files.ply_header import read_header
 from rotascope.formats.model_files.progress import Progress
 from rotascope.formats.model_files.refusals import RefusalError, check_triangle_count, no_faces, truncated
-from rotascope.formats.model_files.surface import Indices, Surface, checked_indices, strip_triangles
+from rotascope.formats.model_files.surface import Indices, Surface, checked_indices, strip_triangles, triangle_count
 from rotascope.formats.model_files.textures import Textures
 from rotascope.formats.model_files.words import narrowed
 
@@ -66,9 +66,9 @@ def _strip_corners(strips: Column, vertex_count: int) -> Indices:
     assert strips.lengths is not None
     joined = np.insert(strips.values.astype(np.float64), np.cumsum(strips.lengths), _END_OF_STRIP)
     is_end = joined == _END_OF_STRIP
-    is_whole = ~(is_end[:-2] | is_end[1:-1] | is_end[2:])
-    check_triangle_count(int(is_whole.sum()))
-    return checked_indices(strip_triangles(joined)[is_whole].ravel(), vertex_count)
+    sizes = np.diff(np.flatnonzero(is_end), prepend=-1) - 1
+    check_triangle_count(triangle_count(sizes))
+    return strip_triangles(checked_indices(joined[~is_end], vertex_count), sizes).ravel()
 
 
 def _colours(table: dict[str, Column]) -> Colours | None:

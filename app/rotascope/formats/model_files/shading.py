@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from rotascope.formats.model_files.colours import Colours, unpacked
 from rotascope.formats.model_files.progress import Progress, group_steps, part, steps
+from rotascope.formats.model_files.refusals import TRIANGLE_LIMIT
 from rotascope.formats.model_files.surface import Indices, Points
 from rotascope.formats.model_files.vectors import cross, dot, sides
 from rotascope.picture.mesh import Mesh
@@ -21,6 +22,7 @@ _CREASE_COSINE = math.cos(math.radians(38))
 """Between the 36° of a ten-sided cylinder and the 40° of a nine-sided one, so rounding never decides."""
 _FACES_ON_AN_EDGE = 4
 """A surface that is saved twice, once for each side, has this many."""
+_VERTEX_BITS = (3 * TRIANGLE_LIMIT).bit_length()
 
 
 class _SoftEdges(NamedTuple):
@@ -34,54 +36,74 @@ class _SoftEdges(NamedTuple):
 
 def shaded(positions: NDArray[np.float32], triangles: Indices, colours: Colours, progress: Progress) -> Mesh:
     """From welded triangles that all have an area, and the colour of each of their corners."""
-    face_normals, weights = _normals_and_weights(positions, triangles, part(progress, 0.0, 0.15))
+    normals_and_weights = _normals_and_weights(positions, triangles, part(progress, 0.0, 0.15))
     vertices = triangles.ravel()
-    # Sorting numbers that carry their own index is several times faster than argsort.
-    by_vertex = vertices.astype(np.int64) << 32 | np.arange(len(vertices))
-    by_vertex.sort()
     ends = np.cumsum(np.bincount(vertices))
+    by_vertex = _sort(vertices.astype(np.int64))
+    is_varied = colours.min() < colours.max()
 
     new_vertices = np.empty(len(vertices), np.uint32)
     pieces, total = [], 0
     for _, step in group_steps(ends, part(progress, 0.25, 1.0)):
-        corners = by_vertex[step] & 0xFFFFFFFF
+        corners = by_vertex[step]
         if not len(corners):
             continue
-        facing = np.ascontiguousarray(face_normals.take(corners // 3, axis=0).T)
-        fans = _fans(len(corners), _soft_edges(vertices, corners, facing))
-        normals, groups = _corner_normals(fans, facing, weights.take(corners))
-        chosen, index = _distinct(groups, colours.take(corners))
+        faces = corners // 3
+        places = corners - 3 * faces
+        here, following, preceding = _from_corner(triangles.take(faces, axis=0), places)
+        facts = normals_and_weights.take(faces, axis=0)
+        facing, weights = np.ascontiguousarray(facts[:, :3].T), facts.take(np.arange(3, facts.size, 6) + places)
+        fans = _fans(len(corners), _soft_edges(here, following, preceding, facing))
+        normals, groups = _corner_normals(fans, facing, weights)
+        tints = colours.take(corners) if is_varied else np.full(len(corners), colours[0, 0])
+        chosen, index = _distinct(groups << 24 | tints)
         new_vertices[corners] = index + total
         total += len(chosen)
-        kept = corners[chosen]
-        pieces.append((positions.take(vertices[kept], axis=0), normals.T[chosen], unpacked(colours.take(kept))))
+        pieces.append((positions.take(here[chosen], axis=0), normals.T[chosen], unpacked(tints[chosen])))
     new_positions, new_normals, new_colours = (np.concatenate(arrays) for arrays in zip(*pieces, strict=True))
     return Mesh(new_positions, new_normals, new_colours, new_vertices.reshape(-1, 3))
 
 
-def _normals_and_weights(positions: Points, triangles: Indices, progress: Progress) -> tuple[Points, Points]:
-    """A corner weighs its angle, so it matters little how faces were cut up, times its face's area, so a large
-    flat face still looks flat beside a rounded edge."""
-    normals, weights = np.empty(triangles.shape, np.float32), np.empty(triangles.shape, np.float32)
+def _normals_and_weights(positions: Points, triangles: Indices, progress: Progress) -> Points:
+    """(n, 6): each face's normal and its corners' weights, side by side so that one trip to memory fetches both.
+
+    A corner weighs its angle, so it matters little how faces were cut up, times its face's area, so a large flat face
+    still looks flat beside a rounded edge.
+    """
+    rows = np.empty((len(triangles), 6), np.float32)
     for step in steps(len(triangles), progress):
         one, other = sides(positions, triangles[step])
         normal = cross(one, other)
         area, between = np.sqrt(dot(normal, normal)), dot(one, other)
         cosines = np.array([between, dot(one, one) - between, dot(other, other) - between], np.float32)
-        normals[step] = (normal / area).T
-        weights[step] = (np.arctan2(area.astype(np.float32), cosines) * area).T
-    return normals, weights
+        rows[step, :3] = (normal / area).T
+        rows[step, 3:] = (np.arctan2(area.astype(np.float32), cosines) * area).T
+    return rows
 
 
-def _soft_edges(vertices: Indices, corners: Indices, facing: Points) -> _SoftEdges:
+def _sort(keys: NDArray[np.int64]) -> Indices:
+    """Sorts in place, and gives the order. Keys that carry their own index sort several times faster than argsort."""
+    bits = len(keys).bit_length()
+    keys <<= bits
+    keys |= np.arange(len(keys), dtype=np.int32)
+    keys.sort()
+    order = keys & (1 << bits) - 1
+    keys >>= bits
+    return order
+
+
+def _from_corner(triangles: Indices, places: Indices) -> list[Indices]:
+    """The three vertices of each triangle, starting from the given place in it."""
+    corners = np.arange(0, triangles.size, 3) + places
+    return [triangles.take(corners + np.take(shifts, places)) for shifts in ((0, 0, 0), (1, 1, -2), (2, -1, -1))]
+
+
+def _soft_edges(here: Indices, following: Indices, preceding: Indices, facing: Points) -> _SoftEdges:
     # Each corner has an edge that leaves it (even places) and one that arrives (odd places).
-    place = corners % 3
-    here = vertices[corners].astype(np.int64) << 32
-    edges = np.empty(2 * len(corners), np.int64)
-    edges[0::2] = here | vertices[corners + np.take((1, 1, -2), place)]
-    edges[1::2] = here | vertices[corners + np.take((2, -1, -1), place)]
-    order = np.argsort(edges)
-    edges = edges[order]
+    start = np.cumsum(np.diff(here, prepend=here[0]) > 0, dtype=np.int64) << _VERTEX_BITS
+    edges = np.empty(2 * len(here), np.int64)
+    edges[0::2], edges[1::2] = start | following, start | preceding
+    order = _sort(edges)
     matches = [np.flatnonzero(edges[gap:] == edges[:-gap]) for gap in range(1, _FACES_ON_AN_EDGE)]
     one = order[np.concatenate(matches)]
     other = order[np.concatenate([match + gap for gap, match in enumerate(matches, 1)])]
@@ -126,9 +148,8 @@ def _corner_normals(fans: Indices, facing: Points, weights: Points) -> tuple[Poi
     return normals, groups
 
 
-def _distinct(groups: Indices, colours: Colours) -> tuple[Indices, Indices]:
-    """One corner for each pairing of normal and colour, and every corner's index among those."""
-    keys = groups << 24 | colours
+def _distinct(keys: NDArray[np.int64]) -> tuple[Indices, Indices]:
+    """The first corner with each key, and every corner's index among those."""
     order = np.argsort(keys, kind="stable")
     keys = keys[order]
     is_new = np.concatenate([[True], keys[1:] != keys[:-1]])

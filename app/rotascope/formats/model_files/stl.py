@@ -33,7 +33,11 @@ def _is_text(data: bytes) -> bool:
     head = decode(data[:4096])
     if re.search(r"(?i)\bloop\s+vertex\s", head):
         return True
-    return "\0" not in head and re.search(r"(?i)solid|facet|#", head) is not None
+    return (
+        "\0" not in head
+        and b"\xff\xff" not in data[:_HEADER_SIZE]
+        and re.search(r"(?i)solid|facet|#", head) is not None
+    )
 
 
 def _from_binary(data: bytes, progress: Progress) -> Surface:
@@ -77,6 +81,7 @@ def _from_text(data: bytes, progress: Progress) -> Surface:
         closes = (keywords == b"endloop") | (keywords == b"endfacet") | (keywords == b"endsolid")
         marks = np.flatnonzero(opens | closes)
         is_open = bool(opens[marks[-1]]) if len(marks) else is_open
+        is_open |= len(keywords) > 0 and keywords[-1] in (b"f", b"fa", b"fac", b"face")
         vertices = np.flatnonzero(is_vertex)
         if not len(vertices):
             continue

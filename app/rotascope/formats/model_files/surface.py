@@ -41,8 +41,9 @@ def ranks(sizes: Indices) -> Indices:
     return np.arange(sizes.sum()) - np.repeat(np.cumsum(sizes) - sizes, sizes)
 
 
-def strip_triangles(strip: NDArray[Any]) -> NDArray[Any]:
-    """(n - 2, 3), all wound like the first."""
-    triangles = np.column_stack([strip[:-2], strip[1:-1], strip[2:]])
-    triangles[1::2] = triangles[1::2, ::-1]
-    return triangles
+def strip_triangles(corners: NDArray[Any], sizes: Indices) -> NDArray[Any]:
+    """(n, 3) from strips that follow one another, each wound like its first triangle."""
+    places = ranks(sizes)
+    lasts = np.flatnonzero(places >= 2)
+    triangles = np.column_stack([corners[lasts - 2], corners[lasts - 1], corners[lasts]])
+    return np.where(places[lasts, None] % 2, triangles[:, ::-1], triangles)

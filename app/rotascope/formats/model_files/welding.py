@@ -3,31 +3,38 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from rotascope.formats.model_files.progress import Progress, part, steps
+from rotascope.formats.model_files.progress import Progress, steps
 from rotascope.formats.model_files.surface import Indices
 
 _CELLS = 1_000_000
 """From the centre to the unit sphere. Coarse enough to close seams left by rounding; three axes fit in 63 bits."""
+_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
+_EMPTY = -1
 
 
 def welded(positions: NDArray[np.float32], progress: Progress) -> tuple[NDArray[np.float32], Indices]:
-    """The distinct positions within the unit sphere, and each old vertex's index among them."""
-    cells = np.empty(len(positions), np.int64)
-    for step in steps(len(positions), part(progress, 0.0, 0.2)):
+    """The distinct positions within the unit sphere, and each old vertex's index among them.
+
+    A hash table of grid cells takes linear time, works in steps and keeps the file's order; sorting does none of these.
+    """
+    bits = (len(positions) * 3 // 2).bit_length()
+    table = np.full(1 << bits, _EMPTY, np.int32)
+    cells, owners = np.empty(len(positions), np.uint64), np.empty(len(positions), np.int32)
+    for step in steps(len(positions), progress):
         x, y, z = (positions[step].T.astype(np.float64, order="C") * _CELLS + (_CELLS + 0.5)).astype(np.int64)
         cells[step] = x << 42 | y << 21 | z
-    order = np.argsort(cells)
-    progress(0.7)
-    cells = cells[order]
-    starts = np.flatnonzero(np.concatenate([[True], cells[1:] != cells[:-1]]))
-    progress(0.8)
+        waiting, slots = np.arange(step.start, step.stop), _slots(cells[step], bits)
+        while len(waiting):
+            free = np.flatnonzero(table.take(slots) == _EMPTY)
+            table[slots[free]] = waiting[free]
+            owners[waiting] = found = table.take(slots)
+            clashes = np.flatnonzero(cells.take(found) != cells.take(waiting))
+            waiting, slots = waiting[clashes], (slots[clashes] + 1) % len(table)
+    is_owner = owners == np.arange(len(owners), dtype=np.int32)
+    return positions.compress(is_owner, axis=0), (np.cumsum(is_owner, dtype=np.int32) - 1).take(owners)
 
-    # Keeping the file's order keeps neighbours near each other in memory, here and on the graphics card.
-    firsts = np.minimum.reduceat(order, starts)
-    is_first = np.zeros(len(positions), bool)
-    is_first[firsts] = True
-    cell_index = np.cumsum(is_first, dtype=np.int32)[firsts] - 1
-    progress(0.9)
-    merged_index = np.empty(len(positions), np.int32)
-    merged_index[order] = np.repeat(cell_index, np.diff(starts, append=len(positions)))
-    return positions.compress(is_first, axis=0), merged_index
+
+def _slots(cells: NDArray[np.uint64], bits: int) -> Indices:
+    # One multiplication alone would leave a regular grid of vertices in clumps.
+    mixed = cells * _GOLDEN_RATIO
+    return ((mixed ^ mixed >> 32) * _GOLDEN_RATIO >> 64 - bits).view(np.int64)
