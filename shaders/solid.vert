@@ -13,9 +13,9 @@ out vec3 front;
 out vec3 back;
 
 float brightness(vec3 n) {
-    return 0.62 + 0.13 * n.y
-        + 0.33 * max(dot(n, vec3(-0.42, 0.62, 0.66)), 0.0)
-        + 0.10 * max(dot(n, vec3(0.80, -0.10, 0.59)), 0.0);
+    return 0.68 + 0.11 * n.y
+        + 0.28 * max(dot(n, vec3(-0.42, 0.62, 0.66)), 0.0)
+        + 0.13 * max(dot(n, vec3(0.80, -0.10, 0.59)), 0.0);
 }
 
 void main() {

@@ -36,4 +36,4 @@ def draw_image(renderer: Renderer, picture: Picture, size: tuple[int, int]) -> I
             part[:] = read_pixels(part.shape[1], part.shape[0])
     if picture.background[3] == 1:
         return Image.frombytes("RGB", size, pixels.data, "raw", "RGBX")
-    return Image.frombuffer("RGBa", size, pixels.data, "raw", "RGBa", 0, 1).convert("RGBA")
+    return Image.frombuffer("RGBa", size, pixels, "raw", "RGBa", 0, 1).convert("RGBA")

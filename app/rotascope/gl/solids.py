@@ -48,12 +48,12 @@ class SolidPainter:
         # Four bytes a colour: some drivers are slow with attributes that aren't aligned.
         colours = np.empty((len(mesh.colours), 4), np.uint8)
         colours[:, :3] = mesh.colours
-        attributes = ((mesh.positions, GL.GL_FLOAT), (mesh.normals, GL.GL_FLOAT), (colours, GL.GL_UNSIGNED_BYTE))
-        for location, (values, kind) in enumerate(attributes):
+        for location, values in enumerate(map(np.asarray, (mesh.positions, mesh.normals, colours))):
+            kind = GL.GL_UNSIGNED_BYTE if values is colours else GL.GL_FLOAT
             GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffers[location])
             GL.glBufferData(GL.GL_ARRAY_BUFFER, values.nbytes, np.ascontiguousarray(values), GL.GL_STATIC_DRAW)
             GL.glEnableVertexAttribArray(location)
-            GL.glVertexAttribPointer(location, values.shape[1], kind, kind == GL.GL_UNSIGNED_BYTE, 0, None)
+            GL.glVertexAttribPointer(location, values.shape[1], kind, values is colours, 0, None)
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, buffers[3])
         indices = np.ascontiguousarray(mesh.triangles)
         GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.nbytes, indices, GL.GL_STATIC_DRAW)

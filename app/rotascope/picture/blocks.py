@@ -78,14 +78,14 @@ def widened(block: Block, width: float, align: Align = "left") -> Block:
 
 
 def matrix(
-    columns: Sequence[Sequence[str]], colours: Sequence[Colour], size: float, bracket: Colour, widest: str
+    columns: Sequence[Sequence[str]], colours: Sequence[Colour], size: float, bracket: Colour, widest: Sequence[str]
 ) -> Block:
-    """Right-aligned columns in square brackets, each at least as wide as `widest`."""
+    """Right-aligned columns in square brackets, each at least as wide as its text in `widest`."""
     marks: list[Mark] = []
-    least, x = typeface.width(widest), 0.0
-    for cells, colour in zip(columns, colours, strict=True):
+    x = 0.0
+    for cells, colour, least in zip(columns, colours, widest, strict=True):
         text = "\n".join(cells)
-        x += (max(least, typeface.width(text)) + 0.32) * size
+        x += (max(typeface.width(least), typeface.width(text)) + (0.55 if x else 0.3)) * size
         marks.append(Text(x, size * _BASELINE, text, size, colour, "right"))
     width, height, serif = x + 0.45 * size, size * typeface.LINE_SPACING * len(columns[0]), 0.3 * size
     for edge, inward in ((0.5, serif), (width - 0.5, -serif)):

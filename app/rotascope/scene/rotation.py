@@ -89,6 +89,14 @@ class Rotation:
     def lock_distance(self) -> float:
         return abs(self.angles[1] - self.lock_angle)
 
+    @property
+    def lock_sign(self) -> int:
+        """At the nearest lock, 1 if the outer angles add and −1 if they subtract."""
+        if self.order[0] == self.order[2]:
+            return 1 if self.lock_angle % 360 == 0 else -1
+        cyclic = (self.order in "XYZXY") != self.extrinsic
+        return 1 if (self.lock_angle % 360 == 90) == cyclic else -1
+
     def with_euler(self, angles: Iterable[float], order: str | None = None, extrinsic: bool | None = None) -> Self:
         order = self.order if order is None else checked_order(order)
         extrinsic = self.extrinsic if extrinsic is None else extrinsic

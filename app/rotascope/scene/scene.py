@@ -1,5 +1,6 @@
 """The Scene: all that a user set. Angles are degrees."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from rotascope.core.transform import about_pivot
 from rotascope.errors import InputError
 from rotascope.scene.rotation import Rotation, Vector, exact
 
-VIEWS = {"euler": 28.0, "orders": 28.0, "axis": -32.0, "pivot": 28.0, "quaternion": -32.0, "interpolate": 28.0}
+VIEWS = {"euler": 28.0, "orders": 28.0, "axis": -14.0, "pivot": 28.0, "quaternion": 28.0, "interpolate": 28.0}
 """Each view, which is a module of `rotascope.views`, and the azimuth that its camera starts from."""
 THEME_NAMES = ("light", "dark")
 BUILT_IN_MODELS = ("aircraft", "camera", "cube", "quadcopter")
@@ -22,7 +23,10 @@ ZOOMS = (0.2, 20.0)
 FARTHEST = 1e9
 """The largest coordinate of a pivot, translation or point."""
 LONGEST_TITLE = 200
+LARGEST_FIGURE = 8192
+FARTHEST_PAN = 5.0
 ORIGIN: Vector = (0.0, 0.0, 0.0)
+_NOT_TEXT = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 class Camera(NamedTuple):
@@ -42,6 +46,14 @@ class ModelChoice(NamedTuple):
     up: str = "+Y"
     forward: str = "+Z"
     keep_origin: bool = False
+
+    def facing(self, up: str | None = None, forward: str | None = None) -> "ModelChoice":
+        """Given one direction alone, the other makes way if it was on that axis."""
+        if up and not forward and up[1] == self.forward[1]:
+            forward = "-Y" if up[1] == "Z" else "+Z"
+        if forward and not up and forward[1] == self.up[1]:
+            up = "+Z" if forward[1] == "Y" else "+Y"
+        return self._replace(up=up or self.up, forward=forward or self.forward)
 
 
 @dataclass(frozen=True)
@@ -65,6 +77,8 @@ class Scene:
     hidden: frozenset[str] = frozenset()
     text_scale: float = 1.0
     title: str = ""
+    figure_size: tuple[int, int] = (1600, 1000)
+    transparent: bool = False
 
     def __post_init__(self) -> None:
         for name in ("pivot", "translation", "point"):
@@ -72,6 +86,11 @@ class Scene:
                 raise InputError(f"The {name} is too far away: keep each coordinate within ±{FARTHEST:,.0f}.")
         if len(self.title) > LONGEST_TITLE:
             raise InputError(f"The title has {len(self.title)} characters, and the limit is {LONGEST_TITLE}.")
+        if odd := _NOT_TEXT.search(self.title):
+            raise InputError(f"The title holds U+{ord(odd[0]):04X}, which isn't a printable character. Remove it.")
+        if not all(1 <= side <= LARGEST_FIGURE for side in self.figure_size):
+            width, height = self.figure_size
+            raise InputError(f"A figure can't be {width}×{height}: the limit is 1 to {LARGEST_FIGURE:,} pixels a side.")
 
     @property
     def tool(self) -> Convention:

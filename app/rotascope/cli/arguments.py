@@ -1,0 +1,199 @@
+"""The commands' options."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable
+from pathlib import Path
+from typing import NoReturn
+
+from rotascope import __version__
+from rotascope.core.conventions import CONVENTIONS, DIRECTIONS
+from rotascope.errors import InputError
+from rotascope.formats.numbers import read_number
+from rotascope.scene.scene import BUILT_IN_MODELS, ELEMENTS, TEXT_SCALES, THEME_NAMES, VIEWS, ZOOMS
+
+_COMMANDS = {
+    "render": "Write a figure or an animation. Needs no display.",
+    "convert": "Print the rotation in every form.",
+    "identify": "Say under which conventions three angles give a rotation.",
+    "worksheet": "Write a printable sheet of questions, and its answers.",
+}
+_OPTION = re.compile(r"--[a-z][a-z-]*(=.*)?|-[oh]?|--", re.DOTALL)
+_XYZ = ("X", "Y", "Z")
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message.rstrip('.')}. See {self.prog} --help.")
+
+
+def parse(arguments: list[str]) -> Namespace:
+    named = bool(arguments) and arguments[0] in _COMMANDS
+    command = arguments[0] if named else "window"
+    others = "other commands:\n" + "\n".join(f"  rotascope {name:<10} {job}" for name, job in _COMMANDS.items())
+    parser = _Parser(
+        prog=f"rotascope {command}" if named else "rotascope",
+        usage="%(prog)s -o DIR [options]" if command == "worksheet" else "%(prog)s [SOURCE] [options]",
+        description=_COMMANDS.get(command, "Open a window that makes 3D rotation visible."),
+        epilog=None if named else others,
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"Rotascope {__version__}")
+    for add in _GROUPS[command]:
+        add(parser)
+    # argparse takes -1e-3, -pi/2 and -Z for options. A space in front makes them values.
+    values = [
+        f" {word}" if word.startswith("-") and not _OPTION.fullmatch(word) else word for word in arguments[named:]
+    ]
+    return parser.parse_args(values, Namespace(command=command))
+
+
+def _number(text: str) -> float:
+    try:
+        return read_number(text.strip())
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
+def _angle(text: str) -> str:
+    """Checked now, but read later, when its unit is known."""
+    _number(text)
+    return text
+
+
+def _between(low: float, high: float) -> Callable[[str], float]:
+    def read(text: str) -> float:
+        if not low <= (value := _number(text)) <= high:
+            raise ArgumentTypeError(f"must be from {low:g} to {high:g}, not {text.strip()}")
+        return value
+
+    return read
+
+
+def _size(text: str) -> tuple[int, int]:
+    if not (found := re.fullmatch(r"\s*(\d{1,9})\s*[x×X]\s*(\d{1,9})\s*", text)):
+        raise ArgumentTypeError(f"{text.strip()!r} isn't a size. Give width x height, such as 1600x1000")
+    return int(found[1]), int(found[2])
+
+
+def _elements(text: str) -> list[str]:
+    names = text.lower().replace(",", " ").split()
+    if unknown := [name for name in names if name not in ELEMENTS]:
+        raise ArgumentTypeError(f"{unknown[0]!r} isn't one of {', '.join(ELEMENTS)}")
+    return names
+
+
+def _direction(text: str) -> str:
+    return text.strip().upper().replace("−", "-").rjust(2, "+")
+
+
+def _text(word: str) -> str:
+    """Without the space that `parse` put in front."""
+    return word[1:] if word.startswith(" -") else word
+
+
+def _path(word: str) -> Path:
+    return Path(_text(word))
+
+
+def _source(parser: ArgumentParser) -> None:
+    what = "a scene, a Rotascope PNG or SVG, a text file with a rotation, or - for standard input"
+    parser.add_argument("source", nargs="?", type=_path, metavar="SOURCE", help=what)
+    add = parser.add_argument_group("a rotation from another tool").add_argument
+    add("--paste", type=_text, metavar="TEXT", help="a rotation as another tool printed it")
+    forms = ("rows", "columns", "wxyz", "xyzw", "rotvec", "euler")
+    add("--read-as", type=str.lower, choices=forms, help="settles ambiguous text; a rotation vector is in radians")
+
+
+def _rotation(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the rotation (give it one way)").add_argument
+    for name, letter in zip(("pitch", "yaw", "roll"), _XYZ, strict=True):
+        add(f"--{name}", type=_angle, metavar="A", help=f"the turn about {letter}, whatever the order")
+    add("--euler", nargs=3, type=_angle, metavar=("A", "B", "C"), help="angles in the sequence of the order's letters")
+    add("--axis", nargs=3, type=_number, metavar=_XYZ, help="an arbitrary axis, with --angle")
+    add("--axis-polar", nargs=2, type=_angle, metavar=("THETA", "PHI"), help="θ from +X towards +Y, φ down from +Z")
+    add("--angle", type=_angle, metavar="A", help="the turn about that axis")
+    add("--quat", nargs=4, type=_number, metavar=("W", *_XYZ), help="a quaternion, w first")
+
+    group = parser.add_argument_group("what the numbers mean")
+    add = group.add_argument
+    add("--order", metavar="XYZ", help="the product from left to right: XYZ is Rx·Ry·Rz; also ZXZ and the like")
+    reading = group.add_mutually_exclusive_group().add_argument
+    reading("--extrinsic", action="store_const", const=True, help="read the order about fixed axes: XYZ is Rz·Ry·Rx")
+    reading("--intrinsic", action="store_const", const=False, dest="extrinsic", help="about moving axes (the default)")
+    tools = f"angles, order and world as in {', '.join(CONVENTIONS)}"
+    add("--convention", type=str.lower, choices=CONVENTIONS, metavar="NAME", help=tools)
+    add("--radians", action="store_true", help="angles in and out are radians")
+    add("--pivot", nargs=3, type=_number, metavar=_XYZ, help="the centre of rotation")
+    add("--translate", nargs=3, type=_number, metavar=_XYZ, help="a move after the rotation")
+    add("--point", nargs=3, type=_number, metavar=_XYZ, help="a point to follow")
+
+
+def _picture(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the picture").add_argument
+    add("--view", type=str.lower, choices=VIEWS, help="what the picture explains")
+    add("--time", type=_between(0, 1), metavar="T", help="a moment of the view's timeline, 0 to 1")
+    add("--play-about", choices=("moving", "fixed"), help="the axes that the timeline turns about")
+    add("--start", nargs=3, type=_angle, metavar=("A", "B", "C"), help="where Interpolate sets off from, as --euler")
+    add("--camera", nargs=2, type=_angle, metavar=("AZIMUTH", "ELEVATION"), help="0 0 looks from the front")
+    add("--zoom", type=_between(*ZOOMS), metavar="Z", help="1 fits the view")
+    add("--orthographic", action="store_const", const=True, help="no perspective")
+    add("--theme", type=str.lower, choices=THEME_NAMES)
+    add("--hide", type=_elements, action="extend", default=[], metavar="A,B", help=f"any of {', '.join(ELEMENTS)}")
+    add("--show", type=_elements, action="extend", default=[], metavar="A,B", help="what a SOURCE hid")
+    add("--no-matrix", action="append_const", const="matrix", dest="hide", help="leave out the matrix cards")
+    add("--text-size", type=_between(*TEXT_SCALES), metavar="S", help="1 is normal")
+    add("--title", type=_text, metavar="TEXT", help="a heading for figures")
+    add("--size", type=_size, metavar="WxH", help="a figure's size in pixels (1600x1000)")
+    add("--transparent", action="store_const", const=True, help="a figure with no background")
+    add("--opaque", action="store_const", const=False, dest="transparent", help="with one, whatever SOURCE had")
+    add("--model", type=_text, metavar="FILE|NAME", help=f"OBJ, STL, PLY, glTF or GLB; or {', '.join(BUILT_IN_MODELS)}")
+    for name in ("up", "forward"):
+        add(f"--model-{name}", type=_direction, choices=DIRECTIONS, metavar="AXIS", help=f"its own {name}, such as -Y")
+    add("--keep-origin", action="store_const", const=True, help="turn the model about its file's origin")
+
+
+def _window(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the window").add_argument
+    add("--play", action="store_true", help="open with the timeline playing in a loop")
+    add("--lesson", type=_text, metavar="NAME|FILE", help="open a lesson")
+    add("--screenshots", type=_path, metavar="DIR", help="where F12 writes (your pictures folder)")
+
+
+def _render(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the file").add_argument
+    add("-o", "--output", type=_path, required=True, metavar="FILE", help="ending in .png, .svg, .gif, .webp or .mp4")
+    add("--seconds", type=_number, metavar="S", help="an animation's length")
+    add("--fps", type=_number, metavar="N", help="its frames a second")
+    add("--lesson", type=_text, metavar="NAME|FILE", help="start from the scene of a lesson's step")
+    add("--step", type=int, default=1, metavar="N", help="which step (1)")
+
+
+def _convert(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("the output").add_mutually_exclusive_group().add_argument
+    add("--json", action="store_true", help="for programs")
+    formats = "numpy, scipy, glm, eigen, glsl, opengl, three, unity, blender, urdf, matlab, css or latex"
+    add("--to", type=str.lower, metavar="FORMAT", help=f"as code: {formats}")
+
+
+def _identify(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--euler", nargs=3, type=_number, required=True, metavar=("A", "B", "C"), help="the angles, in either unit")
+    add("--json", action="store_true", help="for programs")
+
+
+def _worksheet(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("-o", "--output", type=_path, required=True, metavar="DIR", help="the folder for the two sheets")
+    add("--count", type=int, default=8, metavar="N", help="how many questions (8)")
+    add("--seed", type=int, metavar="S", help="the same seed gives the same sheet")
+
+
+_GROUPS: dict[str, list[Callable[[ArgumentParser], None]]] = {
+    "window": [_source, _rotation, _picture, _window],
+    "render": [_render, _source, _rotation, _picture],
+    "convert": [_convert, _source, _rotation, _picture],
+    "identify": [_identify, _source],
+    "worksheet": [_worksheet],
+}

@@ -1,0 +1,44 @@
+"""Runs a command, and turns its failures into one message and an exit status."""
+
+import io
+import os
+import sys
+from importlib import import_module
+
+from rotascope.cli.arguments import parse
+from rotascope.errors import InputError, MachineError
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # Windows would encode piped output in a code page that has no θ.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        options = parse(sys.argv[1:] if arguments is None else arguments)
+        import_module(f"rotascope.cli.{options.command}").run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(error, 2)
+    except BrokenPipeError:
+        _discard_output()
+    except OSError as error:
+        _discard_output()
+        return _fail(f"The system refused: {error}.", 1)
+    except MachineError as error:
+        return _fail(error, 1)
+    except MemoryError:
+        return _fail("Out of memory. Try a smaller figure or model.", 1)
+    except KeyboardInterrupt:
+        return _fail("Interrupted. Nothing was overwritten.", 130)
+    return 0
+
+
+def _fail(message: object, status: int) -> int:
+    print(f"rotascope: {message}", file=sys.stderr)
+    return status
+
+
+def _discard_output() -> None:
+    """Or Python would try to flush it again as it exits, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -1,0 +1,80 @@
+"""What to export, checked against the limits before any work starts."""
+
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+from typing import NamedTuple
+
+from rotascope.errors import InputError, MachineError
+from rotascope.scene.scene import Scene
+from rotascope.views import SECONDS_A_STEP, step_count
+
+STILLS = (".png", ".svg")
+ANIMATIONS = (".gif", ".webp", ".mp4")
+MOST_FRAMES = 3600
+MOST_LOOP_PIXELS = 600_000_000
+"""Over all the frames of a GIF or WebP, which their encoders and viewers hold in memory."""
+_FASTEST = {".gif": 50, ".webp": 100, ".mp4": 240}
+_USUAL_LOOP_SIDE = 800
+
+
+class Plan(NamedTuple):
+    scene: Scene
+    path: Path
+    frames: int = 1
+    fps: float = 0.0
+    notes: tuple[str, ...] = ()
+
+    @property
+    def kind(self) -> str:
+        return self.path.suffix.lower()
+
+
+def usual_seconds(scene: Scene) -> float:
+    return round(SECONDS_A_STEP * step_count(scene) + 1)
+
+
+def usual_size(scene: Scene, kind: str) -> tuple[int, int]:
+    """The figure's own, but smaller for the formats whose files grow quickly."""
+    width, height = scene.figure_size
+    shrink = min(1, _USUAL_LOOP_SIDE / max(width, height)) if kind in (".gif", ".webp") else 1
+    return max(round(width * shrink), 1), max(round(height * shrink), 1)
+
+
+def plan_export(scene: Scene, path: Path, seconds: float | None = None, fps: float | None = None) -> Plan:
+    kind = path.suffix.lower()
+    if kind in STILLS:
+        if seconds is not None or fps is not None:
+            raise InputError(f"--seconds and --fps are for animations. End the name in {', '.join(ANIMATIONS)}.")
+        return Plan(scene, path)
+    if kind not in ANIMATIONS:
+        raise InputError(f"Can't tell the format of {path.name!r}. End the name in {', '.join(STILLS + ANIMATIONS)}.")
+    name = kind[1:].upper()
+    seconds = usual_seconds(scene) if seconds is None else seconds
+    fps = (30 if kind == ".mp4" else 25) if fps is None else fps
+    if not (seconds > 0 and fps >= 0.1):
+        raise InputError("An animation needs more than 0 seconds, and at least 0.1 frames a second.")
+    if seconds * fps > MOST_FRAMES + 0.5:
+        raise InputError(
+            f"That is {seconds * fps:,.0f} frames, and the limit is {MOST_FRAMES:,}. Use fewer seconds or fps."
+        )
+    if fps > _FASTEST[kind]:
+        raise InputError(f"{name} plays at most {_FASTEST[kind]} frames a second, not {fps:g}.")
+    if scene.transparent and kind != ".webp":
+        raise InputError(f"{name} can't hold smooth transparent edges. Use WebP, or an opaque background.")
+    frames, (width, height) = max(round(seconds * fps), 2), scene.figure_size
+    if kind != ".mp4":
+        if frames * width * height > MOST_LOOP_PIXELS:
+            raise InputError(
+                f"{frames:,} frames of {width}×{height} wouldn't fit in memory as {name}: the limit is "
+                f"{MOST_LOOP_PIXELS // 10**6} million pixels in all. Use MP4, a smaller size or fewer frames."
+            )
+        return Plan(scene, path, frames, fps)
+    if not find_spec("imageio_ffmpeg"):
+        raise MachineError(
+            "MP4 needs the video extra. In Rotascope's folder run `uv run --extra video rotascope`, or "
+            '`pip install ".[video]"`. GIF and WebP need nothing more.'
+        )
+    even = (width + width % 2, height + height % 2)
+    notes = () if even == (width, height) else (f"H.264 needs even sides, so the video is {even[0]}×{even[1]}.",)
+    return Plan(replace(scene, figure_size=even), path, frames, fps, notes)

@@ -1,0 +1,56 @@
+"""Carries out a Plan, with an OpenGL context of its own where it needs one."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from rotascope.export.plan import Plan
+from rotascope.gl.context import image_context
+from rotascope.picture.mesh import Mesh
+from rotascope.picture.theme import faded
+from rotascope.views import figure_of
+
+if TYPE_CHECKING:
+    from rotascope.gl.renderer import Renderer
+
+
+def export(plan: Plan, mesh: Mesh, progress: Callable[[float], None]) -> tuple[str, ...]:
+    """Returns notes for the user. `progress` may raise to cancel."""
+    if plan.kind == ".svg":
+        return _export_svg(plan, mesh, progress)
+    with _renderer() as renderer:
+        if plan.kind == ".png":
+            from rotascope.export.png import figure_image, write_png
+
+            image = figure_image(renderer, plan.scene, mesh)
+            progress(0.6)
+            write_png(image, plan.scene, plan.path)
+        else:
+            from rotascope.export.animation import write_animation
+
+            write_animation(renderer, plan, mesh, progress)
+    return plan.notes
+
+
+def _export_svg(plan: Plan, mesh: Mesh, progress: Callable[[float], None]) -> tuple[str, ...]:
+    from rotascope.export.svg import needs_bitmap, write_svg
+
+    picture, stages = figure_of(plan.scene, mesh), None
+    if needs_bitmap(picture):
+        with _renderer() as renderer:
+            from rotascope.gl.image import draw_image
+
+            bare = replace(picture, background=faded(picture.background, 0), backdrop=[], marks=[])
+            stages = draw_image(renderer, bare, plan.scene.figure_size)
+    write_svg(picture, plan.scene, plan.path, stages, lambda: progress(1.0))
+    return ("The model has too many faces for vectors, so the SVG holds it as a bitmap.",) if stages else ()
+
+
+@contextmanager
+def _renderer() -> Iterator["Renderer"]:
+    with image_context():
+        # PyOpenGL picks its window system as it is imported, so that must wait for the context.
+        from rotascope.gl.renderer import Renderer
+
+        yield Renderer()

@@ -1,0 +1,142 @@
+"""The Axis view: Rodrigues' construction of Q from P."""
+
+import math
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.axis_angle import matrix_terms, point_terms
+from rotascope.formats.numbers import degrees, fixed
+from rotascope.picture import blocks
+from rotascope.picture.theme import Colour, Theme, faded
+from rotascope.scene.scene import Scene
+from rotascope.views import cards, guides, timeline
+from rotascope.views.framing import Bounds, enclosing
+from rotascope.views.sheet import Sheet
+from rotascope.views.space import Space, cross, swept
+
+_NAMES = ("OR", "cos α · RP", "sin α · RS")
+_SAMPLE_POINT = (2.4, -0.6, 1.2)
+
+
+def captions(scene: Scene) -> list[str]:
+    return [
+        "OR = (p·r) r is the part of p along the axis: it doesn't turn",
+        "RP = p − OR is the part across it: cos α of that remains",
+        "RS = r × p is RP a quarter turn on: sin α of that reaches Q",
+        "The same sum, for every point at once, is the matrix R",
+    ]
+
+
+def point_of(scene: Scene) -> Array:
+    return np.add(scene.pivot, _SAMPLE_POINT) if scene.point is None else np.array(scene.point)
+
+
+def _terms(scene: Scene) -> tuple[Array, Array, Array]:
+    return point_terms(point_of(scene) - scene.pivot, scene.rotation.axis)
+
+
+def _reach(scene: Scene, along: Array, across: Array) -> float:
+    """How far the axis is drawn: past the circle, on the side that it points to."""
+    return max(float(along @ scene.rotation.unit_axis), 0.5) + max(0.6 * math.hypot(*across), 0.9)
+
+
+def bounds(scene: Scene) -> Bounds:
+    along, across, _ = _terms(scene)
+    tip = scene.pivot + _reach(scene, along, across) * scene.rotation.unit_axis
+    circle = (scene.pivot + along, math.hypot(*across))
+    model = (np.add(scene.pivot, scene.translation), math.hypot(*scene.pivot) + 1)
+    return enclosing([circle, (circle[0] + scene.translation, circle[1]), (tip, 0), (scene.pivot, 0), model])
+
+
+def _colours(theme: Theme) -> tuple[Colour, ...]:
+    return theme.accent, theme.error, theme.warning
+
+
+def draw(scene: Scene, sheet: Sheet) -> None:
+    rotation, theme, steps = scene.rotation, sheet.theme, timeline.progress(scene.time, 4)
+    axis, angle, origin = rotation.unit_axis, math.radians(math.fmod(rotation.angle, 360)), np.array(scene.pivot)
+    along, across, quarter = _terms(scene)
+    terms = [along, math.cos(angle) * across, math.sin(angle) * quarter]
+    # The model stands for "every point", so it turns in the last step.
+    transform = (
+        scene.transform
+        if scene.time == 1
+        else scene.transform_for(sum(matrix_terms(axis, angle * steps[3]), np.zeros((3, 3))))
+    )
+    sheet.add_cards(transform, [_vector_card(sheet, terms, angle, steps), _matrix_card(sheet, axis, angle, steps[3])])
+
+    space, reach = Space(sheet, bounds(scene), margin=14), _reach(scene, along, across)
+    space.world()
+    space.model(transform, veiled=True)
+    space.body_axes(transform, 1.05, 12, plain=True)
+    guides.rotation_axis(space, origin, reach, "r", behind=0.35)
+    _construction(space, origin, along, across, quarter, reached=steps[2] == 1)
+    tail = origin
+    for name, colour, term, share in zip(_NAMES, _colours(theme), terms, steps, strict=False):
+        space.vector(tail, tail + share * term, colour, name)
+        if share and math.hypot(*term) > 0.15 * space.unit:
+            space.label(
+                name.replace(" · ", " "), tail + share * term / 2, colour, origin + along + across, 13, priority=2
+            )
+        tail = tail + term
+    if any(scene.translation) and steps[3]:
+        space.vector(tail, tail + scene.translation, theme.quiet, "t")
+        space.label("Q + t", tail + scene.translation, theme.quiet, tail)
+    if rotation.form == "polar":
+        _polar_angles(space, origin, 0.5 * reach)
+    guides.target(space)
+    space.finish()
+
+
+def _construction(space: Space, origin: Array, along: Array, across: Array, quarter: Array, reached: bool) -> None:
+    theme, rotation = space.theme, space.scene.rotation
+    axis, foot, angle = rotation.unit_axis, origin + along, math.radians(math.fmod(rotation.angle, 360))
+    p, s, q = foot + across, foot + quarter, foot + math.cos(angle) * across + math.sin(angle) * quarter
+    space.line(foot + swept(axis, across, 360), theme.world, 1.4, "circle")
+    space.dashes(origin, p, theme.quiet)
+    space.line(np.array([p, foot]), faded(theme.error, 0.55), 1.5)
+    space.line(np.array([s, foot]), faded(theme.warning, 0.55), 1.5)
+    space.line(foot + 0.11 * np.array([across, across + quarter, quarter]), theme.world, 1.1)
+    space.arc(foot, axis, across, rotation.angle, theme.quiet, f"α = {degrees(rotation.angle)}", fill=1)
+    space.dot(origin, theme.accent, "O", handle="pivot")
+    space.dot(p, theme.text, "P", handle="point")
+    space.dot(foot, theme.accent, "R")
+    space.dot(s, theme.warning, "S")
+    space.dot(q, theme.text if reached else theme.faint, "Q")
+    for name, at, away in (("P", p, foot), ("Q", q, foot), ("S", s, foot), ("R", foot, q), ("O", origin, p)):
+        space.label(name, at, theme.text, away, 17, priority=0)
+
+
+def _polar_angles(space: Space, origin: Array, reach: float) -> None:
+    theta, phi = space.scene.rotation.polar
+    x, _, z = np.eye(3)
+    level = np.array([math.cos(math.radians(theta)), math.sin(math.radians(theta)), 0])
+    colour = space.theme.accent
+    space.dashes(origin, origin + 1.25 * reach * level, colour)
+    space.arc(origin, z, reach * x, theta, colour, f"θ = {degrees(theta)}", fill=1)
+    space.arc(origin, cross(z, level), 0.75 * reach * z, phi, colour, f"φ = {degrees(phi)}", fill=1)
+
+
+def _vector_card(sheet: Sheet, terms: list[Array], angle: float, steps: list[float]) -> cards.Card:
+    theme = sheet.theme
+    names = ("OR", f"{fixed(math.cos(angle), 2)} RP", f"{fixed(math.sin(angle), 2)} RS")
+    parts = []
+    for index, (name, colour, term) in enumerate(zip(names, _colours(theme), terms, strict=True)):
+        colour = colour if steps[index] else theme.faint
+        body = blocks.widened(cards.numbers(term, [colour], colour), 58, "centre")
+        parts.append(cards.term("+" * bool(index), name, colour, body, theme))
+    colour = theme.text if steps[2] == 1 else theme.faint
+    parts.append(cards.term("=", "q", colour, cards.numbers(terms[0] + terms[1] + terms[2], [colour], colour), theme))
+    return cards.Card(parts, "q = OR + cos α · RP + sin α · RS", is_matrix=False)
+
+
+def _matrix_card(sheet: Sheet, axis: Array, angle: float, share: float) -> cards.Card:
+    theme = sheet.theme
+    names, colours = ("cos α · I", "(1 − cos α) r rᵀ", "sin α [r]×"), (theme.error, theme.accent, theme.warning)
+    parts = []
+    for index, (name, colour, term) in enumerate(zip(names, colours, matrix_terms(axis, angle), strict=True)):
+        colour = colour if share else theme.faint
+        parts.append(cards.term("+" * bool(index), name, colour, cards.numbers(term, [colour] * 3, colour), theme))
+    total = cards.numbers(sheet.scene.rotation.matrix, theme.axis_text if share else [theme.faint] * 3, theme.quiet)
+    return cards.Card([*parts, cards.term("=", "R", theme.text if share else theme.faint, total, theme)])

@@ -1,0 +1,87 @@
+"""The Euler view: a gimbal applies the three turns one by one."""
+
+import math
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.euler import turn
+from rotascope.formats import words as say
+from rotascope.formats.numbers import degrees
+from rotascope.picture import blocks
+from rotascope.picture.blocks import Block
+from rotascope.picture.picture import Box
+from rotascope.scene.scene import Scene
+from rotascope.views import cards, guides, timeline
+from rotascope.views.framing import Bounds, around_model
+from rotascope.views.gimbal import draw_gimbal, frames
+from rotascope.views.sheet import Sheet
+from rotascope.views.space import Space
+
+ARROW = 1.62
+
+
+def captions(scene: Scene) -> list[str]:
+    side = "left" if scene.fixed_axes else "right"
+    return [
+        say.turn_caption(scene, axis, place) + (f": {say.factor_name(axis)} joins on the {side}" if step else "")
+        for step, (axis, place) in enumerate(timeline.turns_as_played(scene))
+    ]
+
+
+def bounds(scene: Scene) -> Bounds:
+    return around_model(scene, ARROW)
+
+
+def pose_after(scene: Scene, steps: list[float]) -> Array:
+    return scene.transform_for(frames(scene.rotation, timeline.shares_by_place(scene, steps))[-1])
+
+
+def draw(scene: Scene, sheet: Sheet) -> None:
+    steps = timeline.progress(scene.time, 3)
+    shares = timeline.shares_by_place(scene, steps)
+    transform = scene.transform if scene.time == 1 else pose_after(scene, steps)
+    sheet.add_cards(transform, [_product_card(sheet, shares, transform)])
+
+    space = Space(sheet, bounds(scene))
+    space.world()
+    space.model(transform)
+    space.body_axes(transform, ARROW)
+    locked = scene.rotation.lock_distance < say.NEAR_LOCK and shares[1] == 1
+    draw_gimbal(space, transform[:3, 3], shares, locked=locked)
+    if scene.time < 1:
+        for done in range(timeline.step_at(scene.time, 3), -1, -1):
+            if steps[done]:
+                space.ghost(pose_after(scene, [float(step < done) for step in range(3)]))
+    if scene.rotation.form in ("axis", "polar"):
+        guides.rotation_axis(space, np.add(scene.pivot, scene.translation), ARROW)
+    guides.all_guides(space, transform)
+    meters = [sheet.put(_lock_meter(sheet), sheet.free.x, sheet.free.y)] if scene.shows("rings") else []
+    space.finish(*meters)
+
+
+def _product_card(sheet: Sheet, shares: list[float], transform: Array) -> cards.Card:
+    """The three factors and their product. A factor that hasn't begun is the identity, in grey."""
+    scene, theme = sheet.scene, sheet.theme
+    parts = []
+    for index, (axis, place) in enumerate(scene.rotation.factors):
+        angle = scene.rotation.angles[place] * shares[place]
+        colour = theme.axis_text[axis] if shares[place] else theme.faint
+        body = cards.numbers(turn(axis, math.radians(math.fmod(angle, 360))), [colour] * 3, colour)
+        if f"angle{place}" in sheet.canvas.lit:
+            body = blocks.plate(body, (*theme.glow[:3], 0.3), 0, 0, 3)
+        parts.append(cards.term("·" * bool(index), f"{say.factor_name(axis)}({degrees(angle)})", colour, body, theme))
+    product = cards.numbers(transform[:3, :3], theme.axis_text, theme.quiet)
+    return cards.Card([*parts, cards.term("=", "R" if min(shares) == 1 else "R so far", theme.text, product, theme)])
+
+
+def _lock_meter(sheet: Sheet) -> Block:
+    theme, distance = sheet.theme, sheet.scene.rotation.lock_distance
+    near = distance < say.NEAR_LOCK
+    colour, width = theme.warning if near else theme.quiet, 118
+    bar = [Box(0, 0, width, 5, theme.rule, 3), Box(0, 0, max(width * (1 - distance / 90), 5), 5, colour, 3)]
+    text = "Gimbal lock" if distance < 0.05 else f"{degrees(distance)} from lock"
+    parts = [blocks.words(text, 13, colour, bold=near), Block(width, 7, bar)]
+    if near:
+        parts.append(blocks.paragraph(say.lock_sentence(sheet.scene), 13, theme.text, 165))
+    return blocks.plate(blocks.column(parts, 3), (*theme.background[:3], 0.8 * near), 4, 3, 6)

@@ -1,0 +1,66 @@
+"""Points the camera at all that a view draws."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.projection import orbit_view, orthographic, perspective
+from rotascope.core.transform import placed
+from rotascope.picture.picture import Rect
+from rotascope.scene.rotation import Vector, exact, vector
+from rotascope.scene.scene import ORIGIN, Scene
+
+DISTANCE = 6.0
+"""From the eye to the centre, in radii. Zooming narrows the lens, so the eye never enters the scene."""
+
+Sphere = tuple[Sequence[float] | Array, float]
+
+
+class Bounds(NamedTuple):
+    centre: Vector
+    radius: float
+
+
+def enclosing(spheres: Iterable[Sphere]) -> Bounds:
+    listed = [(vector(centre), radius) for centre, radius in spheres]
+    centre = vector(
+        (min(at[axis] - radius for at, radius in listed) + max(at[axis] + radius for at, radius in listed)) / 2
+        for axis in range(3)
+    )
+    return Bounds(centre, max(math.dist(at, centre) + radius for at, radius in listed))
+
+
+def around_model(scene: Scene, reach: float, *others: Sphere) -> Bounds:
+    """Holds the model wherever its rotation takes it, the origin, the pivot and the point."""
+    # A model far from its pivot can swing to any side of it in the course of a timeline.
+    centre = np.add(scene.pivot, scene.translation)
+    spheres: list[Sphere] = [(centre, math.hypot(*scene.pivot) + reach), (ORIGIN, 0.8 * reach), *others]
+    if scene.point is not None and scene.shows("point"):
+        spheres.append((centre, math.dist(scene.point, scene.pivot)))
+    return enclosing(spheres)
+
+
+def view_matrix(scene: Scene, bounds: Bounds) -> Array:
+    """Also turns the convention's world upright, and mirrors a left-handed one."""
+    camera, upright = scene.camera, scene.tool.basis.T
+    azimuth, elevation = math.radians(camera.azimuth), math.radians(camera.elevation)
+    view = orbit_view(upright @ bounds.centre, azimuth, elevation, DISTANCE * bounds.radius)
+    view[:2, 3] += (camera.pan[0] * bounds.radius, camera.pan[1] * bounds.radius)
+    return exact(view @ placed(upright))
+
+
+def projection_matrix(scene: Scene, bounds: Bounds, rect: Rect, size: tuple[float, float], margin: float) -> Array:
+    """Fits the bounds into `rect`, less a margin for labels, in a picture of this size."""
+    side = min(rect.width, rect.height)
+    per_point = 2 * bounds.radius / (max(side - 2 * margin, 0.6 * side) * scene.camera.zoom)
+    half_width, half_height = size[0] / 2 * per_point, size[1] / 2 * per_point
+    distance = DISTANCE * bounds.radius
+    if scene.camera.orthographic:
+        lens = orthographic(half_width, half_height, 0.3 * distance, 1.7 * distance)
+    else:
+        lens = perspective(half_width / distance, half_height / distance, 0.3 * distance, 1.7 * distance)
+    centre = ((2 * rect.x + rect.width) / size[0] - 1, 1 - (2 * rect.y + rect.height) / size[1], 0)
+    return placed(np.eye(3), centre) @ lens

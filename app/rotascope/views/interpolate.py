@@ -1,0 +1,128 @@
+"""The Interpolate view: three ways from a start pose to the current one."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.euler import matrix_from_euler
+from rotascope.core.matrix import angle_between
+from rotascope.core.quaternion import matrix_from_quaternion, nlerp, slerp
+from rotascope.formats.numbers import degrees
+from rotascope.picture import blocks
+from rotascope.picture.blocks import Block
+from rotascope.picture.picture import Box, Line, Mark, Stroke, Text
+from rotascope.picture.theme import Colour, Theme, faded
+from rotascope.scene.rotation import Rotation
+from rotascope.scene.scene import Scene
+from rotascope.views import cards
+from rotascope.views.framing import Bounds, around_model
+from rotascope.views.sheet import Sheet
+from rotascope.views.space import Space
+
+METHODS = ("Slerp", "Normalised lerp", "Euler angles")
+_ARROW = 1.25
+_HEADER = 44.0
+_SAMPLES = 120
+
+
+class Paths(NamedTuple):
+    poses: Array
+    """(method, sample, 3, 3)"""
+    speeds: Array
+    """(method, interval), in degrees for the whole trip. So a row's mean is its path's length."""
+
+
+def captions(scene: Scene) -> list[str]:
+    return [
+        "Slerp takes the shortest turn, at a constant speed",
+        "Normalised lerp takes the same path, fastest in the middle",
+        "Blending Euler angles takes whatever path the order makes",
+    ]
+
+
+def bounds(scene: Scene) -> Bounds:
+    return around_model(scene, _ARROW)
+
+
+def poses_at(start: Rotation, end: Rotation, times: Array) -> Array:
+    first = np.radians(start.in_order(end.order, end.extrinsic).angles)
+    angles = first * (1 - times[:, None]) + np.radians(end.angles) * times[:, None]
+    blends = matrix_from_quaternion([blend(start.quaternion, end.quaternion, times) for blend in (slerp, nlerp)])
+    return np.array([*blends, matrix_from_euler(angles, end.order, extrinsic=end.extrinsic)])
+
+
+@lru_cache(2)
+def paths(start: Rotation, end: Rotation) -> Paths:
+    poses = poses_at(start, end, np.linspace(0, 1, _SAMPLES + 1))
+    return Paths(poses, np.degrees(angle_between(poses[:, :-1], poses[:, 1:])) * _SAMPLES)
+
+
+def _colours(theme: Theme) -> tuple[Colour, ...]:
+    return theme.accent, theme.warning, theme.error
+
+
+def draw(scene: Scene, sheet: Sheet) -> None:
+    theme, (poses, speeds) = sheet.theme, paths(scene.start, scene.rotation)
+    transforms = scene.transform_for(poses_at(scene.start, scene.rotation, np.array([scene.time]))[:, 0])
+    width = 330 if sheet.canvas.stands_alone and scene.shows("matrix") else min(max(sheet.free.width - 90, 200), 560)
+    plot = cards.Card(
+        [_speed_plot(theme, speeds, scene.time, width)], "Angular speed, in degrees per trip", is_matrix=False
+    )
+    sheet.add_cards(transforms[0], [plot], wide_stage=True)
+
+    pivot = np.array(scene.pivot)
+    trails = poses @ (_ARROW * scene.tool.basis[:, 2] - pivot) + (pivot + scene.translation)
+    lengths, sphere = speeds.mean(axis=1).tolist(), bounds(scene)
+    for method, (rect, colour) in enumerate(zip(sheet.tiles(3, _HEADER), _colours(theme), strict=True)):
+        sheet.picture.marks.append(Box(*rect, theme.rule, 10, outline=1.2))
+        longer = lengths[method] / lengths[0] - 1 if lengths[0] > 0.05 else 0
+        verdict = f"path {degrees(lengths[method])}" + (f", {longer:.0%} longer" if longer >= 0.005 else "")
+        name = blocks.column(
+            [blocks.words(METHODS[method], 16, colour, bold=True), blocks.words(verdict, 12.5, theme.text)]
+        )
+        sheet.put(name, rect.x + 10, rect.y + 6, min(1, max(rect.width - 20, 1) / 180))
+
+        space = Space(sheet, sphere, rect.inset(2, _HEADER, 2, 2), margin=8)
+        space.world(labelled=False)
+        space.model(transforms[method], "model" if method == 0 else METHODS[method])
+        space.body_axes(transforms[method], _ARROW, 12, plain=True)
+        for end in ([scene.start] if scene.time > 0 else []) + ([scene.rotation] if scene.time < 1 else []):
+            space.ghost(scene.transform_for(end.matrix), 0.15)
+        if scene.shows("arcs"):
+            _trail(space, trails[method], colour, METHODS[method])
+        space.finish()
+
+
+def _trail(space: Space, points: Array, colour: Colour, name: str) -> None:
+    """The nose's path, solid as far as it has come, with beads at equal steps of time."""
+    done = round(space.scene.time * _SAMPLES)
+    space.line(points[::2], faded(colour, 0.4), 1.4, f"trail {name}")
+    if done:
+        space.line(points[: done + 1], colour, 2.4)
+    space.stage.lines.append(Line(np.repeat(points[:: _SAMPLES // 10, None], 2, axis=1), colour, 6))
+
+
+def _speed_plot(theme: Theme, speeds: Array, time: float, width: float) -> Block:
+    left, height = 38.0, 74.0
+    fastest = max(float(speeds.max()), 1)
+    decade = 10 ** math.floor(math.log10(fastest))
+    top = math.ceil(fastest * 1.02 / decade * 2) * decade / 2
+    marks: list[Mark] = [
+        Stroke(((left, 4), (left, 4 + height), (left + width, 4 + height)), theme.faint, 1),
+        Stroke(((left + time * width, 4), (left + time * width, 4 + height)), theme.quiet, 1),
+        Text(left - 5, 10, degrees(top), 11, theme.quiet, "right"),
+        Text(left - 5, 6 + height, "0°", 11, theme.quiet, "right"),
+        Text(left, height + 18, "start", 11, theme.quiet),
+        Text(left + width, height + 18, "end", 11, theme.quiet, "right"),
+    ]
+    samples = np.linspace(0, _SAMPLES - 1, 31).round().astype(int)
+    across = (left + (samples + 0.5) / _SAMPLES * width).tolist()
+    for speed, colour in zip(speeds[::-1, samples], _colours(theme)[::-1], strict=True):
+        marks.append(Stroke(tuple(zip(across, (4 + height * (1 - speed / top)).tolist(), strict=True)), colour, 2))
+    key = blocks.row(
+        [blocks.words(name, 11, colour) for name, colour in zip(METHODS, _colours(theme), strict=True)], 12
+    )
+    return Block(left + width + 4, height + 22, marks, ((left + (width - key.width) / 2, height + 7, key),))

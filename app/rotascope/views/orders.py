@@ -1,0 +1,125 @@
+"""The Orders view: the same three angles in six orders, under one camera."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.euler import REPEATED_AXIS_ORDERS, THREE_AXIS_ORDERS, axes_of, matrix_from_euler
+from rotascope.core.matrix import angle_between
+from rotascope.formats.numbers import degrees
+from rotascope.picture import blocks
+from rotascope.picture.picture import Box, Rect
+from rotascope.picture.theme import faded, mixed
+from rotascope.scene.scene import Scene
+from rotascope.views import cards, timeline
+from rotascope.views.framing import Bounds, around_model
+from rotascope.views.sheet import Sheet
+from rotascope.views.space import Space
+
+_ARROW = 1.25
+_HEADER = 44.0
+_SAMPLES = 16
+
+
+def captions(scene: Scene) -> list[str]:
+    axes = "fixed" if scene.fixed_axes else "moving"
+    return [
+        f"Each order makes its first turn, about the {axes} axes",
+        "Then its second, from wherever the first left off",
+        "The same three angles in another order give another pose",
+    ]
+
+
+def bounds(scene: Scene) -> Bounds:
+    return around_model(scene, _ARROW)
+
+
+def family(order: str) -> tuple[str, ...]:
+    return REPEATED_AXIS_ORDERS if order in REPEATED_AXIS_ORDERS else THREE_AXIS_ORDERS
+
+
+def draw(scene: Scene, sheet: Sheet) -> None:
+    chosen, orders = scene.rotation.order, family(scene.rotation.order)
+    angles = tuple(scene.tool.angles_from_listed(scene.listed_angles, order) for order in orders)
+    steps = timeline.progress(scene.time, 3)
+    by_place = scene.fixed_axes == scene.rotation.extrinsic
+    shares = steps if by_place else steps[::-1]
+    poses = np.array(
+        [
+            _poses(order, three, scene.rotation.extrinsic, [shares])[0]
+            for order, three in zip(orders, angles, strict=True)
+        ]
+    )
+    transforms = scene.transform_for(poses)
+    reference = transforms[orders.index(chosen)]
+    distances = np.degrees(angle_between(poses, reference[:3, :3])).tolist()
+
+    sheet.add_cards(reference, [])
+    if not (sheet.canvas.stands_alone and scene.shows("matrix")):
+        sheet.add_top(blocks.row(cards.angle_blocks(scene, 16), 20))
+    sphere = bounds(scene)
+    for order, three, rect, transform, distance in zip(
+        orders, angles, sheet.tiles(6, _HEADER), transforms, distances, strict=True
+    ):
+        _tile(sheet, rect, order, distance)
+        space = Space(sheet, sphere, rect.inset(2, _HEADER, 2, 2), margin=5)
+        space.world(labelled=False)
+        space.model(transform, "model" if order == chosen else order)
+        space.body_axes(transform, _ARROW, 12, plain=True)
+        if distance > 0.5:
+            space.ghost(reference, 0.13)
+        if scene.shows("arcs"):
+            _trail(space, order, _legs(order, three, scene.rotation.extrinsic, by_place), steps, transform)
+        space.finish()
+
+
+def _poses(order: str, angles: tuple[float, ...], extrinsic: bool, shares: list[list[float]] | Array) -> Array:
+    return matrix_from_euler(np.radians(np.fmod(np.multiply(shares, angles), 360)), order, extrinsic=extrinsic)
+
+
+@lru_cache(12)
+def _legs(order: str, angles: tuple[float, ...], extrinsic: bool, by_place: bool) -> list[tuple[int, Array]]:
+    """For each step as played: its axis, and the poses along it."""
+    shares = np.clip(np.linspace(0, 3, 3 * _SAMPLES + 1)[:, None] - (0, 1, 2), 0, 1)
+    poses = _poses(order, angles, extrinsic, shares if by_place else shares[:, ::-1])
+    axes = axes_of(order)[:: 1 if by_place else -1]
+    return [(axis, poses[step * _SAMPLES : (step + 1) * _SAMPLES + 1]) for step, axis in enumerate(axes)]
+
+
+def _trail(space: Space, order: str, legs: list[tuple[int, Array]], steps: list[float], transform: Array) -> None:
+    """Where the tip of the forward arrow has been, in the colour of the turn that took it there."""
+    scene = space.scene
+    nose, pivot = _ARROW * scene.tool.basis[:, 2], np.array(scene.pivot)
+    for (axis, poses), share in zip(legs, steps, strict=True):
+        if share:
+            points = poses[: math.ceil(share * _SAMPLES) + 1] @ (nose - pivot) + (pivot + scene.translation)
+            if share < 1:
+                points[-1] = transform[:3, :3] @ nose + transform[:3, 3]
+            space.line(points, space.theme.axes[axis], 2.2, f"trail {order}")
+
+
+def _tile(sheet: Sheet, rect: Rect, order: str, distance: float) -> None:
+    scene, theme = sheet.scene, sheet.theme
+    chosen = order == scene.rotation.order
+    sheet.picture.tiles[order] = rect
+    if chosen:
+        sheet.picture.backdrop.append(Box(*rect, mixed(theme.background, theme.accent, 0.06), 10))
+    border = theme.accent if chosen else faded(theme.accent, 0.6) if order in sheet.canvas.lit else theme.rule
+    sheet.picture.marks.append(Box(*rect, border, 10, outline=2 if chosen else 1.2))
+    factors = [(axis, 0) for axis in axes_of(order)[:: -1 if scene.rotation.extrinsic else 1]]
+    name = blocks.column(
+        [blocks.words(order, 17, theme.text, bold=True), blocks.coloured(cards.product_runs(scene, factors), 12.5)], -2
+    )
+    if chosen:
+        verdict = blocks.words("chosen", 13, theme.accent, bold=True)
+    else:
+        away = (
+            blocks.words(degrees(distance), 17, theme.text),
+            blocks.words(f"from {scene.rotation.order}", 11, theme.quiet),
+        )
+        verdict = blocks.column(away, -1, "right")
+    scale = min(1, max(rect.width - 20, 1) / 160)
+    sheet.put(name, rect.x + 10, rect.y + 6, scale)
+    sheet.put(verdict, rect.right - 10 - verdict.width * scale, rect.y + 6 + 3 * chosen, scale)

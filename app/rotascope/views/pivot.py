@@ -1,0 +1,128 @@
+"""The Pivot view: turning about a point A is T(A)·R·T(−A)."""
+
+import math
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.axis_angle import matrix_from_axis_angle
+from rotascope.core.transform import placed
+from rotascope.formats.numbers import degrees, fixed
+from rotascope.picture import blocks
+from rotascope.scene.rotation import Vector
+from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.views import cards, guides, timeline
+from rotascope.views.framing import Bounds, enclosing
+from rotascope.views.sheet import Sheet
+from rotascope.views.space import ZERO, Space, swept
+
+_ARROW = 1.3
+
+
+def captions(scene: Scene) -> list[str]:
+    if not any(scene.pivot):
+        last = "The pivot is at the origin, so T(A) does nothing: drag A away"
+    else:
+        last = "T(A) carries it back: the model's origin is now at A − R·A"
+    steps = [
+        "T(−A) moves everything, until the pivot is at the origin",
+        "R turns about the origin, as it always does",
+        last,
+    ]
+    return [*steps, "T(t), the translation, comes last"] if any(scene.translation) else steps
+
+
+def _swing(scene: Scene, share: float = 1.0) -> tuple[Array, Array, float]:
+    """The centre, spoke and angle of the arc on which R takes the model's origin, from −A."""
+    axis, start = scene.rotation.unit_axis, -np.array(scene.pivot)
+    centre = (start @ axis) * axis
+    return centre, start - centre, math.fmod(scene.rotation.angle, 360) * share
+
+
+def bounds(scene: Scene) -> Bounds:
+    centre, spoke, angle = _swing(scene)
+    arc, end = centre + swept(scene.rotation.unit_axis, spoke, angle), scene.transform[:3, 3]
+    stops: list[Vector | Array] = [ORIGIN, *arc[np.linspace(0, len(arc) - 1, 4).astype(int)], end - scene.translation]
+    points = [] if scene.point is None else [scene.point, scene.transform[:3] @ (*scene.point, 1)]
+    return enclosing([*((at, 1.0) for at in stops), (end, _ARROW), *((at, 0.3) for at in (scene.pivot, *points))])
+
+
+def factors(scene: Scene, steps: list[float]) -> list[Array]:
+    """T(−A), R, T(A) and any T(t), each as far along as its step."""
+    rotation, pivot, still = scene.rotation, np.array(scene.pivot), np.eye(3)
+    turned = (
+        rotation.matrix
+        if steps[1] == 1
+        else matrix_from_axis_angle(rotation.axis, math.radians(_swing(scene, steps[1])[2]))
+    )
+    moves = [placed(still, -steps[0] * pivot), placed(turned), placed(still, steps[2] * pivot)]
+    return moves + [placed(still, share * np.array(scene.translation)) for share in steps[3:]]
+
+
+def draw(scene: Scene, sheet: Sheet) -> None:
+    theme, steps = sheet.theme, timeline.progress(scene.time, len(captions(scene)))
+    moves, poses = factors(scene, steps), [np.eye(4)]
+    for move in moves:
+        poses.append(move @ poses[-1])
+    transform = scene.transform if scene.time == 1 else poses[-1]
+    sheet.add_cards(transform, [_factor_card(sheet, moves, steps), _column_card(sheet)])
+
+    space = Space(sheet, bounds(scene), margin=6)
+    space.world()
+    space.model(transform)
+    space.body_axes(transform, _ARROW, 12)
+    names = ("T(−A)", "R", "T(A)", "T(t)")
+    for step, share in reversed(list(enumerate(steps))):
+        if not share:
+            continue
+        if np.abs(poses[step] - transform).max() > 1e-9:
+            space.ghost(poses[step], 0.2)
+        start, end, text = poses[step][:3, 3], poses[step + 1][:3, 3], f"{step + 1}. {names[step]}"
+        if step == 1:
+            centre, spoke, angle = _swing(scene, share)
+            space.arc(centre, scene.rotation.unit_axis, spoke, angle, theme.accent, f"{text} {degrees(angle)}", fill=1)
+        elif math.dist(start, end) > 1e-6:
+            space.vector(start, end, theme.warning, names[step])
+            space.label(text, (start + end) / 2, theme.warning)
+    pivot = np.array(scene.pivot)
+    carried = transform[:3, :3] @ pivot + transform[:3, 3]
+    space.dot(pivot, theme.accent, "A", handle="pivot")
+    space.label("A", pivot, theme.accent, ZERO, 17, priority=0)
+    space.dot(carried, theme.accent, "carried pivot")
+    space.dashes(carried, transform[:3, 3], theme.accent)
+    guides.rotation_axis(space, carried, 0.6 * space.unit, behind=0.5)
+    guides.followed_point(space, transform)
+    guides.target(space)
+    space.finish()
+
+
+def _factor_card(sheet: Sheet, moves: list[Array], steps: list[float]) -> cards.Card:
+    theme = sheet.theme
+    parts: list[blocks.Block] = []
+    for step in reversed(range(len(moves))):
+        main = theme.accent if step == 1 else theme.warning
+        colours = [main] * 3 + [theme.quiet] if step == 1 else [theme.quiet] * 3 + [main]
+        colours, main = (colours, main) if steps[step] else ([theme.faint] * 4, theme.faint)
+        # Columns that can only hold 0 or 1 need no decimals.
+        live = [(step == 1) == (column < 3) for column in range(4)]
+        cells = [
+            [fixed(value, 2 * (live[index] and row < 3)) for row, value in enumerate(column)]
+            for index, column in enumerate(moves[step].T.tolist())
+        ]
+        body = blocks.matrix(cells, colours, cards.SIZE, main, ["−0.00" if wide else "0" for wide in live])
+        parts.append(cards.term("·" * bool(parts), ("T(−A)", "R", "T(A)", "T(t)")[step], main, body, theme))
+    return cards.Card(parts)
+
+
+def _column_card(sheet: Sheet) -> cards.Card:
+    scene, theme = sheet.scene, sheet.theme
+    pivot = np.array(scene.pivot)
+    terms = [("", "A", pivot, theme.warning), ("−", "R·A", scene.rotation.matrix @ pivot, theme.accent)]
+    if any(scene.translation):
+        terms.append(("+", "t", np.array(scene.translation), theme.warning))
+    terms.append(("=", "M₄", scene.transform[:3, 3], theme.text))
+    parts = [
+        cards.term(sign, name, colour, cards.numbers(value, [colour], colour), theme)
+        for sign, name, value, colour in terms
+    ]
+    return cards.Card(parts, "The last column", is_matrix=False)

@@ -1,0 +1,27 @@
+"""A time from 0 to 1, cut into equal steps."""
+
+import math
+
+from rotascope.scene.scene import Scene
+
+
+def step_at(time: float, count: int) -> int:
+    """A moment between two steps counts as the end of the earlier one."""
+    return min(max(math.ceil(time * count - 1e-9) - 1, 0), count - 1)
+
+
+def progress(time: float, count: int) -> list[float]:
+    """How far along each step is, eased at both ends."""
+    shares = [min(max(round(time * count - step, 9), 0.0), 1.0) for step in range(count)]
+    return [share * share * (3 - 2 * share) for share in shares]
+
+
+def turns_as_played(scene: Scene) -> list[tuple[int, int]]:
+    """(axis, place): left to right about moving axes, right to left about fixed ones."""
+    return scene.rotation.factors[:: -1 if scene.fixed_axes else 1]
+
+
+def shares_by_place(scene: Scene, shares: list[float]) -> list[float]:
+    """The first three steps' progress, rearranged as the order's letters."""
+    by_place = {place: share for (_, place), share in zip(turns_as_played(scene), shares, strict=False)}
+    return [by_place[place] for place in range(3)]
