@@ -64,6 +64,13 @@ def test_line_numbers_carry_across_blocks(refusal):
     assert "line 120,001 " in refusal("a.obj", (VERTICES * 40_000 + "f 1 2 x").replace("\n", "\r\n"))
 
 
+def test_a_large_point_cloud_is_refused_unparsed_and_one_odd_face_saves_it(load, refusal):
+    cloud = VERTICES * 50_000
+    assert "only points" in refusal("a.obj", cloud + "v not parsed\n# number of faces 0")
+    for text in (cloud + "\r\t F\t1 2 3", f"\ufeff{FACE}{cloud}"):
+        assert area(load("a.obj", text)) == pytest.approx(0.5)
+
+
 def test_the_triangle_limit(refusal):
     assert "limit of 5 million" in refusal("a.obj", VERTICES + FACE * 5_000_001)
     assert "limit of 5 million" in refusal("a.obj", VERTICES + f"f{' 1 2 3' * 400}\n" * 4200)

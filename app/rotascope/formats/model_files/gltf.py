@@ -12,7 +12,7 @@ from rotascope.formats.model_files.gltf_buffers import Buffers, unsupported_comp
 from rotascope.formats.model_files.gltf_json import Entry, read_document
 from rotascope.formats.model_files.gltf_materials import Materials
 from rotascope.formats.model_files.gltf_nodes import NodeTree, instance_count, instanced, joint_transforms
-from rotascope.formats.model_files.progress import Progress, part, steps
+from rotascope.formats.model_files.progress import Progress, part, share, steps
 from rotascope.formats.model_files.refusals import check_triangle_count, no_faces
 from rotascope.formats.model_files.surface import Indices, Surface, checked_indices, strip_triangles
 
@@ -46,8 +46,7 @@ def read_surface(data: bytes, path: Path, progress: Progress) -> Surface:
     for done, use in enumerate(uses):
         primitives = [each for each in document.item("meshes", use.mesh).children("primitives") if _count(each)]
         for number, primitive in enumerate(primitives):
-            share = 0.8 / len(uses) / len(primitives)
-            stage = part(progress, *(0.2 + share * (done * len(primitives) + number + end) for end in (0, 1)))
+            stage = share(share(part(progress, 0.2, 1.0), done, len(uses)), number, len(primitives))
             piece = _placed(_piece(primitive, use.joints, buffers, materials, stage), use.transforms)
             positions.append(piece.positions)
             triangles.append(piece.triangles + start)
@@ -79,6 +78,7 @@ def _uses(document: Entry, buffers: Buffers, progress: Progress) -> list[_Use]:
     skinned: list[_Use] = []
     rigid: dict[int, list[Array]] = {}
     for index in sorted(index for index, count in counts.items() if count):
+        progress(1.0)
         node = tree.nodes[index]
         joints = joint_transforms(node.linked("skin", "skins"), worlds, buffers) if "skin" in node else None
         if joints is None:

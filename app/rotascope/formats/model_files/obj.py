@@ -1,5 +1,6 @@
 """Reads Wavefront OBJ: vertices, their colours, faces and materials."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,14 @@ from rotascope.formats.model_files.surface import Indices, Surface, ranks, trian
 from rotascope.formats.model_files.words import Words, blocks, narrowed
 
 _BEFORE_A_STATEMENT = rb"[\r\n](?=[ \t]*[A-Za-z#])"
+_POSSIBLE_FACE = re.compile(rb"[\r\n][^\w#\r\n]*[fF]")
+_QUICK_TO_PARSE = 1 << 20
 
 
 def read_surface(data: bytes, path: Path, progress: Progress) -> Surface:
     data = narrowed(data)
-    _check_face_lines(data, part(progress, 0.0, 0.02))
+    if len(data) > _QUICK_TO_PARSE:
+        _check_face_lines(data, part(progress, 0.0, 0.02))
     contents = _Contents()
     for words in blocks(data, _BEFORE_A_STATEMENT, part(progress, 0.02, 0.9)):
         contents.add(words)
@@ -25,8 +29,14 @@ def read_surface(data: bytes, path: Path, progress: Progress) -> Surface:
 
 
 def _check_face_lines(data: bytes, progress: Progress) -> None:
-    """Refuses most files that are over the limit without parsing them."""
-    check_triangle_count(sum(data.count(b"\nf ", step.start, step.stop + 2) for step in steps(len(data), progress)))
+    """Refuses point clouds, and most files that are over the limit, without the wait of parsing them."""
+    count = sum(data.count(b"\nf ", step.start, step.stop + 2) for step in steps(len(data), part(progress, 0.0, 0.5)))
+    check_triangle_count(count)
+    if count or _POSSIBLE_FACE.match(b"\n" + data[:1000]):
+        return
+    searches = steps(len(data), part(progress, 0.5, 1.0))
+    if not any(_POSSIBLE_FACE.search(data, step.start, step.stop + 1000) for step in searches):
+        raise no_faces(has_points=re.search(rb"(?i)\bv\s", data[:_QUICK_TO_PARSE]) is not None)
 
 
 class _Contents:

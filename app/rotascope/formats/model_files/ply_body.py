@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rotascope.formats.model_files.ply_header import Element, Header, Property
-from rotascope.formats.model_files.progress import Progress, part, steps
-from rotascope.formats.model_files.refusals import RefusalError, truncated
+from rotascope.formats.model_files.progress import Progress, part, share, steps
+from rotascope.formats.model_files.refusals import RefusalError, check_triangle_count, truncated
 from rotascope.formats.model_files.surface import Indices, ranks
 from rotascope.formats.model_files.words import blocks
 
@@ -35,7 +35,7 @@ def read_columns(data: bytes, header: Header, wanted: set[str], progress: Progre
 
     tables, offset, row = {}, 0, 0
     for number, element in enumerate(elements):
-        stage = part(progress, number / len(elements), (number + 1) / len(elements))
+        stage = share(progress, number, len(elements))
         stored = _as_parsed(element) if header.is_text else element
         if by_lines:
             bounds = line_starts[row : row + element.rows + 1]
@@ -142,6 +142,8 @@ def _columns(
             places, offsets = offsets, offsets + lengths * each.type.itemsize
         if each.name in wanted:
             if lengths is not None:
+                # Even a strip that restarts each time lists only four numbers for a triangle.
+                check_triangle_count(int(lengths.sum()) // 4)
                 places = np.repeat(places, lengths) + ranks(lengths) * each.type.itemsize
             columns[each.name] = Column(_at(body, each.type, places), lengths, declared.properties[number].type)
     return columns

@@ -1,5 +1,6 @@
 """Splits long work into steps, between which the window can draw and the user can cancel."""
 
+import time
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -9,11 +10,31 @@ Progress = Callable[[float], None]
 
 _STEP = 1 << 15
 """Items in a step: few enough that its arrays stay in the processor's cache."""
+_SECONDS_BETWEEN_PAUSES = 0.01
+
+
+def yielding(progress: Progress) -> Progress:
+    """Also pauses now and then. Small NumPy calls drop and retake the GIL too fast for another thread to get it."""
+    last_pause = time.perf_counter()
+
+    def report(done: float) -> None:
+        nonlocal last_pause
+        progress(done)
+        if time.perf_counter() - last_pause > _SECONDS_BETWEEN_PAUSES:
+            time.sleep(0)
+            last_pause = time.perf_counter()
+
+    return report
 
 
 def part(progress: Progress, start: float, end: float) -> Progress:
     """For a stage whose 0 to 1 is `start` to `end` of the whole."""
     return lambda done: progress(min(start + (end - start) * done, end))
+
+
+def share(progress: Progress, index: int, count: int) -> Progress:
+    """For one of `count` equal stages."""
+    return part(progress, index / count, (index + 1) / count)
 
 
 def steps(count: int, progress: Progress) -> Iterator[slice]:

@@ -9,7 +9,7 @@ import numpy as np
 from rotascope.errors import InputError, MachineError
 from rotascope.files import read_bytes
 from rotascope.formats.model_files.model import Model
-from rotascope.formats.model_files.progress import Progress, part
+from rotascope.formats.model_files.progress import Progress, part, yielding
 from rotascope.formats.model_files.refusals import BYTE_LIMIT, EXPORT_AGAIN, SIMPLIFY, RefusalError
 
 _READERS = {".obj": "obj", ".stl": "stl", ".ply": "ply", ".gltf": "gltf", ".glb": "gltf"}
@@ -32,7 +32,7 @@ def read_model(path: Path, progress: Progress = lambda done: None) -> Model:
     try:
         # Coordinates are checked for NaN and overflow where that matters; NumPy needn't warn on the way.
         with np.errstate(all="ignore"):
-            return _read(path, progress)
+            return _read(path, yielding(progress))
     except RefusalError as refusal:
         raise InputError(f"Can't open the model {path}: {refusal}") from None
     except MemoryError:

@@ -25,7 +25,7 @@ def truncated(detail: str) -> RefusalError:
 
 def no_faces(has_points: bool) -> RefusalError:
     cause = "it has only points or lines, and no faces" if has_points else "it has no faces"
-    return RefusalError(cause, "Export it as a mesh of triangles or polygons.")
+    return RefusalError(cause, "Check that the file isn't truncated, and that it was exported as a mesh.")
 
 
 def out_of_range(index: float, count: int, face: str = "a face") -> RefusalError:
