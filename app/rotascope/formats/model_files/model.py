@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import basis_from_directions
@@ -23,7 +24,16 @@ class Model(NamedTuple):
 def fitted(model: Model, choice: ModelChoice) -> Mesh:
     """The mesh with the chosen up and forward along +Y and +Z, and its farthest vertex 1 from the origin."""
     mesh = _about_own_origin(model) if choice.keep_origin else model.mesh
-    return mesh.turned(basis_from_directions(choice.up, choice.forward).T)
+    basis = basis_from_directions(choice.up, choice.forward)
+    return replace(mesh, positions=_along(basis, mesh.positions), normals=_along(basis, mesh.normals))
+
+
+def _along(basis: Array, vectors: NDArray[np.float32]) -> NDArray[np.float32]:
+    """`vectors @ basis`, by swapping columns: a large product waits on BLAS threads when cores are busy."""
+    turned = np.empty_like(vectors)
+    for old, new in zip(*np.nonzero(basis), strict=True):
+        np.multiply(vectors[:, old], float(basis[old, new]), out=turned[:, new])
+    return turned
 
 
 def _about_own_origin(model: Model) -> Mesh:
