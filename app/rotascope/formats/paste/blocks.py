@@ -23,7 +23,7 @@ _KEY = (
     r"(?:(?P<stem>[\w.]{0,40}[._]|(?i:q|t|p|r|quat|rot|pos)|\w{0,40}[a-z](?=[XYZW]))?(?P<part>[xyzwXYZW])"
     r"|(?:[\w.]{0,40}[._])?(?P<name>(?i:roll|pitch|yaw|[pr]|[mer]_?[0-4][0-4])))"
 )
-_KEY_AT_END = rf"""(?<![\w.]){_KEY}["']? ?(?:[:=]\s*|[,;>] ?)?["']?\Z"""
+_KEY_AT_END = rf"""(?<![\w.])(?<!from_euler\(.){_KEY}["']? ?(?:[:=]\s*|[,;>] ?)?["']?\Z"""
 _FAMILIES = ({"x", "y", "z", "w"}, {"roll", "pitch", "yaw"}, {"p", "y", "r"})
 _COUNTERS = ("t", "time", "timestamp", "frame", "id", "index")
 _LINE_NAME = r"""(?i)(?<![\w.])(?:(row|col|column|r|c)[ _]?(\d)|([a-z]+))["']? ?[:=,;]? ?[([]? ?\Z"""
@@ -81,18 +81,16 @@ def _runs(numbers: Sequence[Number], tail: str) -> list[Block]:
     starts = [
         place
         for place, number in enumerate(numbers)
-        if not place or not re.fullmatch(_PUNCTUATION, re.sub(_WRAPPER, "", number.before))
+        if not place
+        or len(number.before) > REACH
+        or not re.fullmatch(_PUNCTUATION, re.sub(_WRAPPER, "", number.before))
     ]
     gaps = [*(number.before for number in numbers), tail]
     runs = []
     for start, end in zip(starts, [*starts[1:], len(numbers)], strict=False):
         bounds = [start, start + 1, end] if _ends_a_title(numbers[start:end]) else [start, end]
         runs += [
-            Block(
-                tuple(numbers[first:last]),
-                gaps[first].rstrip("\n")[-REACH:] + "\n" * gaps[first].endswith("\n"),
-                gaps[last][:REACH],
-            )
+            Block(tuple(numbers[first:last]), gaps[first][-REACH:], gaps[last][:REACH])
             for first, last in pairwise(bounds)
         ]
     return runs

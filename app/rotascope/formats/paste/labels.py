@@ -20,14 +20,14 @@ _ROLES = {
         "angle": "angle theta θ",
         "translation": "translation translate trans position pos location loc origin offset tvec t",
         "scale": "scale scaling",
-        "other": "covariance velocity acceleration linear angular twist hint pivot point size color colour",
+        "other": "covariance velocity acceleration linear angular twist hint pivot size color colour",
     }.items()
     for word in words.split()
 }
 _PHRASES = (
     (r"\b(?:rot|rotation) (?:vec|vector)\b(?! ?\d)|\br vec\b", "rotvec"),
     (r"\b(?:axis angle|angle axis)\b", "rotation"),
-    (r"\b(?:transform|perspective) origin\b", "other"),
+    (r"\b(?:transform|perspective) origin\b|\baxis xyz\b", "hint"),
     (r"\borigin xyz\b|\bxyz$|\b[tp][xyz]$", "position"),
     (r"\br[xyz]$", "rotation"),
 )

@@ -154,7 +154,7 @@ def _block_readings(block: Block, options: Options, remarks: str, one_of_several
 def _check_whole(block: Block) -> None:
     """Refuses a fragment of a longer list, and short lists in a shape that no rotation has."""
     inside = block.lead.count("[") + block.lead.count("(") > block.lead.count("]") + block.lead.count(")")
-    cut_before = re.search(r"[\w)],#", block.outline) and (inside or re.match(r"[,;]", block.outline))
+    cut_before = re.search(r"[\w)],#", block.outline) and (inside or re.match(r"[],;]", block.outline))
     if cut_before or re.search(r"#[,;]-?[\w.]+[,(\])]", block.outline):
         raise InputError("The text has names among its numbers. Write out their values, and paste it again.")
     if len(block) in (3, 4):

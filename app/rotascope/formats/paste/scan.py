@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rotascope.errors import InputError
 
-MOST_TERMS = 20_000
+MOST_TERMS = 3000
 
 _LITERAL = r"(?:\d+\.(?!\.)\d*|\.\d+|\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
 _OWNER = r"(?:\w{1,20}(?:\.|::)){0,2}\\?"
@@ -16,7 +16,7 @@ _FUNCTION = (
     rf"{_OWNER}(?i:(sqrt|sin|cos|radians|to_?radians|deg(?:2|_?to_?)rad|float(?:16|32|64)?|double)f?) ?[([{{]"
     r"|\\[dt]?(frac) ?\{"
 )
-_START = rf"(?:[-+] ?){{0,2}}(?:(?<![\w.])|(?<=[-+]))(?:\.?\d|√|{_CONSTANT}|{_FUNCTION}|\((?=[-+(]{{0,3}}[\w\\√]))"
+_START = rf"(?:[-+] ?){{0,2}}+(?<![\w.])(?=[\w.(√\\])(?:\.?\d|√|{_CONSTANT}|{_FUNCTION}|\((?=[-+(]{{0,3}}[\w\\√]))"
 _SUFFIX = (
     r"(?: ?(°|(?i:deg(?:rees?)?|rad(?:ians?)?)(?![\w(]))(?! ?[:=])|(grad|turn|px|[fFdL])\b|[ *]?([ijk])\b(?! ?[:=]))"
 )
@@ -113,7 +113,7 @@ class _Scanner:
     def _unrooted_atom(self) -> tuple[float, str]:
         if literal := self._take(_LITERAL):
             value = float(re.sub(r"[dD]|\*\^", "e", literal[0]))
-            # 1.2.3 and 0x1F are no numbers, and no pairs of numbers either.
+            # 1.2.3 and 1_000 are no numbers, and no pairs of numbers either.
             return math.nan if self._take(r"(?:\.\d+)+|[x_]\d\w*") else value, ""
         if constant := self._take(_CONSTANT):
             name = constant[0].lower()

@@ -41,12 +41,14 @@ _LATEX = (
     (r"\{,\}", "."),
 )
 _NOISE = (
-    # Sizes: 3×3, a declaration's [16], OpenCV's header, a template's arguments.
+    # Sizes: 3×3, a declaration's [16], OpenCV's header, a template's arguments, a console's (16).
     (r"(?<![\w.])[1-9]\d? ?[x×] ?[1-9](?: ?[x×] ?\d)?(?![\w.])", " "),
     (r"(?<=\w)(?: ?\[\d{1,2}\]){1,3}(?= ?[=:{])", ""),
     (r"rows: ?\d+\s+cols: ?\d+\s+dt: ?\w+|<rows>\d+</rows>\s*<cols>\d+</cols>\s*<dt>\w+</dt>", ""),
     (r"(?<=\w)<(?:float|double)(?:, ?\d){0,2}>(?: ?\(\d, ?\d\)(?= ?<<))?", ""),
     (r"(?<=mat[34])( \w{1,40})?\(1(?:\.0*)?f?\)", r"\1()"),
+    (r"(?<=Array)\(\d{1,2}\)|(?<!\w)\(\d{1,2}\)(?= \[)|\b0x[\da-fA-F]{1,16}\b", ""),
+    (r"(?i)\b(row|col|column) (\d)(?= ?[:=])", r"\1\2"),
     # R's row and column numbers, a log's prefix, rules, bullets and continued lines.
     (r"\[(?:\d,|,\d)\]|(?m:^ ?\[1\](?= ))", " "),
     (r"(?m)^\[ ?(?:INFO|WARN|DEBUG|ERROR)\] \[[\d., ]{1,50}\](?: \[[\w./]{1,80}\])?:?", ""),
@@ -74,7 +76,7 @@ def tidy(text: str) -> Tidied:
     text = _plain_characters(text)
     _check_nesting(text)
     remarks = "\n".join(re.findall(_COMMENT, text))
-    text = _without_prompts(re.sub(" +", " ", re.sub(_COMMENT, " ", text)))
+    text = _without_prompts(re.sub(" ?\n[ \n]+", "\n", re.sub("  +", " ", re.sub(_COMMENT, " ", text))))
     pointed = _with_decimal_points(text)
     decimal_commas, text = pointed != text, pointed
     for pattern, replacement in (_LATEX if "\\" in text else ()) + _NOISE:
@@ -101,7 +103,8 @@ def _plain_character(character: str) -> str:
     if "\u239b" <= character <= "\u23ad" or "\u2500" <= character <= "\u257f":  # Tall brackets and boxes.
         return " "
     spelled = character if character in _SPELLINGS else unicodedata.normalize("NFKC", character)
-    return "".join(_SPELLINGS.get(part, part) for part in spelled)
+    # A few ligatures stand for whole phrases, which would only make the text longer.
+    return "".join(_SPELLINGS.get(part, part) for part in spelled[:3])
 
 
 def _check_nesting(text: str) -> None:

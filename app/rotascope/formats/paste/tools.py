@@ -40,7 +40,7 @@ _VECTOR = r"(?:new )?(?:[\w.:]*[vV]ec(?:tor)?[34]?[df]?)?"
 
 SIGNS = (
     Sign("three.js", r"""\belements["']?[:=](?:\w*Array(?:\(\))?)?\[#|Matrix[34]\(\)\.fromArray\(\[#""", "columns"),
-    Sign("three.js", r"(?:Matrix[34]\(\)|\b(?:m|matrix\w*))\.set\(#|THREE\.Matrix[34]\(#", "rows"),
+    Sign("three.js", r"Matrix[34]\(\)\.set\(#|THREE\.Matrix[34]\(#", "rows"),
     Sign("CSS", r"\bmatrix3d\(#", "columns"),
     Sign("glTF", r'"matrix":\[#', "columns", groups=(16,)),
     Sign("glm and GLSL", rf"\b[df]?mat(?:3|4|3x3|4x4|4x3)(?:(?<=\d) \w+)?[({{]{_VECTOR}[({{]?#", "columns"),
@@ -75,8 +75,9 @@ SIGNS = (
     Sign("Blender", rf"<Euler\(x=#\),order={_ORDER}", "euler", True, "blender"),
     Sign("Unity", r"\bQuaternion\.Euler\((?:new Vector3\()?#|[eE]ulerAngles=new Vector3\(#", "euler", False, "unity"),
     Sign("three.js", rf"""_x["']?:#,["']?_order["']?:{_ORDER}""", "euler", True, "three"),
-    Sign("three.js", rf"(?:new Euler|THREE\.Euler|\.rotation\.set)\(#(?:,{_ORDER})?\)", "euler", True, "three"),
-    Sign("three.js", rf"(?<!\w)\[#,{_ORDER}\]", "euler", True, "three"),
+    Sign("three.js", rf"(?:new |THREE\.)Euler\(#(?:,{_ORDER})?\)", "euler", True, "three"),
+    Sign("three.js", rf"\A(?!.*\.order\b).*\.rotation\.set\(#(?:,{_ORDER})?\)", "euler", True, "three"),
+    Sign("three.js", rf"\[#,{_ORDER}\]", "euler", True, "three"),
     Sign(
         "Unreal", rf"\bFRotator{_NAME}\(#|\(Pitch=#|\bP=#|Rotation:Pitch#|Rotator'.*pitch:#", "euler", False, "unreal"
     ),
@@ -84,7 +85,7 @@ SIGNS = (
     Sign("Godot", r"\b(?:Basis|Quaternion)\.from_euler\(Vector3\(#\)\)", "euler", True, "godot"),
     Sign("URDF", r"""\brpy=["']#""", "euler", True, "ros"),
     Sign("ROS", r"\b(?:setRPY|quaternion_from_euler)\(#\)", "euler", True, "ros"),
-    Sign("ROS", r"(?<![a-zA-Z])(?i:rpy)(?:\W?(?i:deg|rad)\w*)?\W*#", "euler", None, "ros"),
+    Sign("ROS", r"(?<![a-zA-Z])(?i:rpy)(?:[\W_]?(?i:deg|rad)\w*)?\W*(?:[\w.]+\(\[)?#", "euler", None, "ros"),
     Sign("MATLAB", r"\beul2(?:rotm|quat|tform)\(\[#\]\)", "euler", True, "matlab"),
     Sign("MATLAB", rf"\beul2(?:rotm|quat|tform)\(\[#\],{_ORDER}\)", "euler", True),
 )
