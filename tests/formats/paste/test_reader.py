@@ -88,6 +88,7 @@ def test_notes_what_it_corrected(text, note):
     [
         ("", "no numbers"),
         ("hello 1, and 2", "no list"),
+        ("1, 2,3", "decimal points"),
         ("1 2 3 4 5", "5 numbers"),
         ("[[1, 0], [0, 1]]", "rows of 2 and 2"),
         ("1 0\n0 1", "rows of 2 and 2"),
@@ -102,6 +103,9 @@ def test_notes_what_it_corrected(text, note):
         ("[[1, 0, 0], [0, -inf, 0], [0, 0, 1]]", "finite"),
         ("[1e999, 0, 0, 1]", "finite"),
         ("[1/0, 0, 0, 1]", "finite"),
+        ("1,0,0,#DIV/0!\n0,1,0,0\n0,0,1,0", "#DIV/0!"),
+        ("x,y,z,w\nN/A,0,0,1", "N/A"),
+        ("1\t0\t0\n0\t(1)\t0\n0\t0\t(1)", "negative"),
         ("x: 0.7 y: 0 w: 0.7", "names the parts"),
         ("position: [1, 2, 3]", "something other"),
         ("[[cos(t), -sin(t), 0], [sin(t), cos(t), 0], [0, 0, 1]]", "names among"),

@@ -140,6 +140,8 @@ ROTATIONS = [
     "eul2rotm([@_ypr])",
     "eul2quat([@_XYZ], 'XYZ')",
     "Euler angles (intrinsic ZYX, radians): @ypr",
+    '{"order": "XYZ", "extrinsic": false, "radians": true, "angles": [@XYZ]}',
+    '{"order": "ZXZ", "intrinsic": false, "radians": false, "angles": [@zxz]}',
     "axang2rotm([@_axis @rad])",
     "axis: [@axis]\nangle: @deg°",
     "angle (rad) = @rad, axis = (@axis)",

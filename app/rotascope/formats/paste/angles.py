@@ -15,6 +15,10 @@ from rotascope.formats.paste.turns import rotation_vector, stated_or_chosen, uni
 from rotascope.scene.rotation import Rotation
 
 _SHORT_NAMES = {"p": "pitch", "y": "yaw", "r": "roll"}
+_READINGS = {
+    reading: rf"(?i)\b{reading}\b(?!\W{{1,3}}false)|\b{other}\W{{1,3}}false"
+    for reading, other in (("intrinsic", "extrinsic"), ("extrinsic", "intrinsic"))
+}
 
 
 class _Scheme(NamedTuple):
@@ -57,7 +61,7 @@ def _schemes(block: Block, options: Options, remarks: str, has_angle_names: bool
     if options.convention or options.order:
         return [_Scheme(options.convention, options.order, options.extrinsic)]
     order = said(block, remarks, **{order: rf"(?<![A-Za-z]){order}(?![A-Za-z])" for order in ORDERS})
-    reading = said(block, remarks, intrinsic="(?i)intrinsic", extrinsic="(?i)extrinsic")
+    reading = said(block, remarks, **_READINGS)
     extrinsic = options.extrinsic if reading is None else reading == "extrinsic"
     if options.read_as or (order and extrinsic is not None):
         return [_Scheme(None, order, extrinsic)]

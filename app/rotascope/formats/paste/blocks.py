@@ -47,7 +47,9 @@ class Block:
     def values(self) -> tuple[float, ...]:
         for number in self.numbers:
             if not math.isfinite(number.value):
-                raise InputError(f"{number.written[:40]!r} isn't a finite number. NaN and infinity can't be used.")
+                raise InputError(f"{number.written[:40]!r} isn't a finite number. Put a number in its place.")
+            if len(self) > 1 and re.fullmatch(r"\([\d.]+\)", number.written):
+                raise InputError(f"A spreadsheet may mean {number.written[:40]} as negative. Write it with its sign.")
         return tuple(number.value for number in self.numbers)
 
     @cached_property

@@ -67,8 +67,8 @@ def said_radians(block: Block, remarks: str) -> bool | None:
         return "deg" not in units
     if converted := re.search(r"(?i)(?:(radians|deg2rad)|degrees|rad2deg)\(\[#", block.outline):
         return not converted[1]
-    if flag := re.search(r"(?i)\bdegrees\W{1,2}(?:(true)|false)", block.outline):
-        return not flag[1]
+    if flag := re.search(r"(?i)(?:(radians)|degrees)\W{1,2}(?:(true)|false)", block.outline):
+        return bool(flag[1]) == bool(flag[2])
     unit = said(
         block,
         remarks,

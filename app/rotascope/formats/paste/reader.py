@@ -19,7 +19,7 @@ from rotascope.formats.paste.labels import check_not_computed, role_of
 from rotascope.formats.paste.matrices import matrix_readings, without_indices
 from rotascope.formats.paste.reading import MOST_READINGS, READ_AS, AmbiguousText, Options, Reading
 from rotascope.formats.paste.scan import scan
-from rotascope.formats.paste.tidy import tidy
+from rotascope.formats.paste.tidy import Tidied, tidy
 from rotascope.formats.paste.tools import SIZES, sign_of
 from rotascope.formats.paste.turns import turn_readings
 from rotascope.scene.rotation import Vector, vector
@@ -27,6 +27,7 @@ from rotascope.scene.rotation import Vector, vector
 _ROTATION_ROLES = ("rotation", "matrix", "quaternion", "euler", "rotvec")
 _KEY_SETS = ({"x", "y", "z"}, {"w", "x", "y", "z"}, {"roll", "pitch", "yaw"}, {"p", "y", "r"})
 _MOST_REPEATS = 8
+_DECIMAL_COMMAS = "The commas between digits were read as decimal points."
 _WANTED = "Paste a 3×3, 3×4 or 4×4 matrix, a quaternion, an axis with its angle, or three angles."
 
 
@@ -48,8 +49,13 @@ def read_rotation(
     options = Options(
         read_as, convention and checked_convention(convention), order and checked_order(order), extrinsic, radians
     )
+    tidied = tidy(text)
+    try:
+        readings = _readings(tidied, options)
+    except InputError as refusal:
+        raise InputError(f"{refusal} {_DECIMAL_COMMAS}" if tidied.decimal_commas else str(refusal)) from None
     distinct: list[Reading] = []
-    for reading in _readings(text, options):
+    for reading in readings:
         if not any(_same(reading, other, 1e-9) for other in distinct):
             distinct.append(reading)
     if len(distinct) > 1:
@@ -72,8 +78,7 @@ def identify_text(angles: Sequence[float], text: str, *, read_as: str | None = N
         return identify_among(angles, layouts)
 
 
-def _readings(text: str, options: Options) -> list[Reading]:
-    tidied = tidy(text)
+def _readings(tidied: Tidied, options: Options) -> list[Reading]:
     blocks = _with_axis_and_angle_joined(find_blocks(*scan(tidied.text)))
     if chain := chain_reading(blocks, tidied.text):
         readings, others = [chain[0]], chain[1]
@@ -83,7 +88,7 @@ def _readings(text: str, options: Options) -> list[Reading]:
         chosen = _chosen(blocks)
         readings = _agreed([_block_readings(block, options, tidied.remarks, len(chosen) > 1) for block in chosen])
         others = [block for block in blocks if not any(block is taken for taken in chosen)]
-    notes = ("Read the commas between digits as decimal points.",) * tidied.decimal_commas + _notes_on(others)
+    notes = (_DECIMAL_COMMAS,) * tidied.decimal_commas + _notes_on(others)
     moves = [_translation(block) for block in others if _is_translation(block)]
     return [_moved(reading._replace(notes=reading.notes + notes), moves) for reading in readings]
 
