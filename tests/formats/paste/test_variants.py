@@ -204,6 +204,8 @@ AMBIGUOUS = {
     "roll: @roll, pitch: @pitch, yaw: @yaw": "--read-as euler --convention ros",
     "Yaw (deg)\tPitch (deg)\tRoll (deg)\n@yaw\t@upitch\t@uroll": "--read-as euler --convention unreal",
     "euler ZYX = [@ypr]": "--read-as euler --order ZYX --radians",
+    "Euler angles XYZ: @XYZ": "--read-as euler --order XYZ --radians",
+    "euler_xyz = [@XYZ]": "--read-as euler --radians",
     "Vector3(@unity)": "--read-as euler --convention unity",
 }
 SPELLINGS = {

@@ -28,7 +28,7 @@ _PHRASES = (
     (r"\b(?:rot|rotation) (?:vec|vector)\b(?! ?\d)|\br vec\b", "rotvec"),
     (r"\b(?:axis angle|angle axis)\b", "rotation"),
     (r"\b(?:transform|perspective) origin\b|\baxis xyz\b", "hint"),
-    (r"\borigin xyz\b|\bxyz$|\b[tp][xyz]$", "position"),
+    (r"\b[tp][xyz]$", "position"),
     (r"\br[xyz]$", "rotation"),
 )
 _UNDOING = r"(?i:transposed?|inversed?|inverted|invert|inv|conjugated?|conj|adjoint)"
@@ -45,7 +45,9 @@ def role_of(block: Block) -> str:
     roles = [_ROLES[word] for word in words.split() if word in _ROLES]
     # `translation = Matrix([1, 2, 3])` is a translation, and `T = …` with sixteen numbers isn't.
     unfit = ("matrix",) if len(block) < 9 else ("translation", "scale", "axis", "angle")
-    return next((role for role in reversed(roles) if role not in unfit), "")
+    # URDF's xyz is a position, but the one in "Euler xyz" is an order.
+    otherwise = "translation" if len(block) == 3 and re.search(r"\bxyz\W*\Z", name) else ""
+    return next((role for role in reversed(roles) if role not in unfit), otherwise)
 
 
 def _caption(block: Block) -> str:

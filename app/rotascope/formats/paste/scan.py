@@ -11,9 +11,8 @@ MOST_TERMS = 3000
 
 _LITERAL = r"(?:\d+\.(?!\.)\d*|\.\d+|\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
 _OWNER = r"(?:\w{1,20}(?:\.|::)){0,2}\\?"
-_CONSTANT = (
-    rf"{_OWNER}(?:(?:M_|EIGEN_)?(?:pi|Pi|PI)|π|(?i:deg2rad|nan|inf|infinity|n/a)|NA|#[A-Z/0]{3, 5}[!?]|#N/A)(?![\w(])"
-)
+_NO_VALUE = r"(?i:nan|inf|infinity|#?n/a)|NA|#[A-Z/0]{3,5}[!?]"
+_CONSTANT = rf"{_OWNER}(?:(?:M_|EIGEN_)?(?:pi|Pi|PI)|π|(?i:deg2rad)|{_NO_VALUE})(?![\w(])"
 _FUNCTION = (
     rf"{_OWNER}(?i:(sqrt|sin|cos|radians|to_?radians|deg(?:2|_?to_?)rad|float(?:16|32|64)?|double)f?) ?[([{{]"
     r"|\\[dt]?(frac) ?\{"
