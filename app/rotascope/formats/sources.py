@@ -49,7 +49,7 @@ def open_bytes(data: bytes, name: str, folder: Path) -> Opened | str:
             if not (text.lstrip().startswith("{") and _SCENE_SIGN.search(text)):
                 return text
         check_length(len(text), "Its scene")
-        return _with_model_found(scene_from_json(text), folder)
+        return with_model_found(scene_from_json(text), folder)
 
 
 def _from_png(data: bytes) -> str:
@@ -72,7 +72,7 @@ def _from_svg(text: str) -> str:
     return unescape(found[1])
 
 
-def _with_model_found(scene: Scene, folder: Path) -> Opened:
+def with_model_found(scene: Scene, folder: Path) -> Opened:
     source = scene.model.source
     if source in BUILT_IN_MODELS:
         return Opened(scene)
@@ -85,7 +85,7 @@ def _with_model_found(scene: Scene, folder: Path) -> Opened:
         else [Path.home() / stored[2:] if stored.startswith("~/") else folder / stored, beside]
     )
     for place in places:
-        if os.path.isfile(place):  # noqa: PTH113 - unlike Path.is_file, it is False for an impossible name
+        if os.path.isfile(place):
             return Opened(replace(scene, model=scene.model._replace(source=str(place.resolve()))))
     note = f"The scene's model, {source}, has moved or is missing. Showing the aircraft instead."
     return Opened(replace(scene, model=ModelChoice()), (note,))
