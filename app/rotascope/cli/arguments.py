@@ -102,7 +102,7 @@ def _source(parser: ArgumentParser) -> None:
     parser.add_argument("source", nargs="?", type=_path, metavar="SOURCE", help=what)
     add = parser.add_argument_group("a rotation from another tool").add_argument
     add("--paste", type=_text, metavar="TEXT", help="a rotation as another tool printed it")
-    forms = ("rows", "columns", "wxyz", "xyzw", "rotvec", "euler")
+    forms = ("rows", "columns", "wxyz", "xyzw", "rotvec", "euler", "axis-angle", "angle-axis")
     add("--read-as", type=str.lower, choices=forms, help="settles ambiguous text; a rotation vector is in radians")
 
 

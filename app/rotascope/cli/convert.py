@@ -5,7 +5,6 @@ from argparse import Namespace
 from collections.abc import Iterable
 from typing import Any
 
-
 from rotascope.cli.scene_options import scene_from_options
 from rotascope.cli.terminal import note
 from rotascope.core.conventions import CONVENTIONS

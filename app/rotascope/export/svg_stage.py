@@ -92,7 +92,7 @@ def _line(stage: Stage, line: Line, faces: Faces, hiders: int) -> Iterator[str]:
                 else:
                     runs[opacity].append([here, there])
     style = f'fill="none" stroke-width="{number(line.width)}"' + (
-        ' stroke-linecap="round"' if line.colour[3] == 1 else ""
+        ' stroke-linecap="round"' if line.has_round_ends else ""
     )
     for opacity, polylines in runs.items():
         if opacity:

@@ -6,8 +6,8 @@ A part is a skin stretched over cross-sections. It gives them in one of two ways
   x, y, z and its half sizes along the plane's two axes.
 - `path`, `normal` and `size`: a bar of that width and height follows a path that lies flat under the normal.
 
-`colours` has one colour for each stretch between sections; the last serves for any that remain. `under` colours the grey
-faces that look down. `mirror` repeats the part across the named axes, and `mirrored_colours` is for the copies.
+`colours` has one colour for each stretch between sections; the last serves for any that remain. `under` colours the
+grey faces that look down. `mirror` repeats the part across the named axes, and `mirrored_colours` is for the copies.
 """
 
 import json

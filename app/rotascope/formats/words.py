@@ -64,6 +64,15 @@ def positive_turn(scene: Scene, slot: Slot) -> str:
     return effects[own][int(right_handed)]
 
 
+def world_sentence(scene: Scene) -> str:
+    tool = scene.tool
+    axes = ", ".join(f"+{letter} is {word}" for letter, word in zip(AXES, tool.axis_words, strict=True))
+    hand, way = ("left", "clockwise") if tool.left_handed else ("right", "counter-clockwise")
+    sentence = f"{tool.title}: {hand}-handed; {axes}. A positive turn is {way} when its axis points at you"
+    negated = " and ".join(slot.name for slot in tool.slots() if slot.sign < 0)
+    return f"{sentence}, but its {negated} count the other way." if negated else f"{sentence}."
+
+
 def lock_sentence(scene: Scene) -> str:
     """Which sum or difference of the outer angles is all that matters at the nearest gimbal lock."""
     rotation = scene.rotation

@@ -35,8 +35,7 @@ class InkPainter:
 
     def _draw_lines(self, lines: list[Line], scale: float) -> None:
         counts = [len(line.segments) for line in lines]
-        # Round ends overlap, which would show as beads along a translucent line.
-        styles = [(*line.colour, line.colour[3], line.width * scale / 2, line.colour[3] == 1) for line in lines]
+        styles = [(*line.colour, line.colour[3], line.width * scale / 2, line.has_round_ends) for line in lines]
         segments = np.empty((sum(counts), 13), np.float32)
         segments[:, :6] = np.concatenate([line.segments for line in lines]).reshape(-1, 6)
         segments[:, 6:] = np.repeat(styles, counts, axis=0)

@@ -56,6 +56,11 @@ class Line(NamedTuple):
     """(segments, 2), for a line that fades."""
     name: str = ""
 
+    @property
+    def has_round_ends(self) -> bool:
+        """They overlap, which would show as beads along a translucent path."""
+        return self.colour[3] == 1 or len(self.segments) == 1
+
 
 class Patch(NamedTuple):
     """A flat, unlit, translucent strip between two (points, 3) edges."""
@@ -124,13 +129,16 @@ class Stage:
 
 
 class Handle(NamedTuple):
-    """Something that can be dragged by any of its (points, 3): about `axis` through `centre`, or else freely."""
+    """Something that can be dragged by any of its (points, 3): about `axis` through `centre`, over the sphere
+    round `centre`, or else freely. A free one is drawn `moved_by` from the place that it stands for.
+    """
 
     name: str
     stage: Stage
     points: Array
     centre: Array | None = None
     axis: Array | None = None
+    moved_by: Array | None = None
 
 
 @dataclass

@@ -27,6 +27,13 @@ def within_half_turn(angle: float) -> float:
     return angle if abs(angle) <= 180 else (angle + 180) % 360 - 180
 
 
+def snapped(angle: float, to_fifteen: bool) -> float:
+    """A dragged angle in whole degrees. A pixel is more than a degree, so multiples of 45° pull a little."""
+    if to_fifteen:
+        return 15.0 * round(angle / 15)
+    return 45.0 * round(angle / 45) if abs(angle - 45 * round(angle / 45)) < 1.5 else float(round(angle))
+
+
 def with_order(scene: Scene, order: str, extrinsic: bool, *, keep_pose: bool) -> Scene:
     """Keeps the sliders' values, so that the model moves, or else keeps the pose and solves for new ones."""
     order = checked_order(order)
@@ -71,6 +78,10 @@ def with_view(scene: Scene, view: str) -> Scene:
 
 def with_camera_reset(scene: Scene) -> Scene:
     return replace(scene, camera=Camera(azimuth=VIEWS[scene.view], orthographic=scene.camera.orthographic))
+
+
+def seen_from(scene: Scene, azimuth: float, elevation: float) -> Scene:
+    return replace(scene, camera=scene.camera._replace(azimuth=azimuth, elevation=elevation, pan=(0.0, 0.0)))
 
 
 def with_rotation_reset(scene: Scene) -> Scene:

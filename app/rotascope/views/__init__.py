@@ -32,7 +32,7 @@ def view_of(scene: Scene) -> View:
 
 def picture_of(scene: Scene, canvas: Canvas) -> Picture:
     view = view_of(scene)
-    sheet = Sheet(scene, canvas, view.captions(scene))
+    sheet = Sheet(scene, canvas, canvas.bounds or view.bounds(scene), view.captions(scene))
     view.draw(scene, sheet)
     return sheet.picture
 

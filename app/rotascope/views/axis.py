@@ -66,7 +66,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     )
     sheet.add_cards(transform, [_vector_card(sheet, terms, angle, steps), _matrix_card(sheet, axis, angle, steps[3])])
 
-    space, reach = Space(sheet, bounds(scene), margin=14), _reach(scene, along, across)
+    space, reach = Space(sheet, margin=14), _reach(scene, along, across)
     space.world()
     space.model(transform, veiled=True)
     space.body_axes(transform, 1.05, 12, plain=True)

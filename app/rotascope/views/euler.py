@@ -43,7 +43,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     transform = scene.transform if scene.time == 1 else pose_after(scene, steps)
     sheet.add_cards(transform, [_product_card(sheet, shares, transform)])
 
-    space = Space(sheet, bounds(scene))
+    space = Space(sheet)
     space.world()
     space.model(transform)
     space.body_axes(transform, ARROW)

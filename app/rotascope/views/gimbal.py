@@ -60,9 +60,7 @@ def _ring(space: Space, centre: Array, basis: Array, ring: int, place: int, colo
         Solid(shapes.hoop(RADII[ring], 0.026, 0.042), placed(basis, centre), colour, f"ring{ring}")
     )
     rim = centre + shapes.circle(120) @ (RADII[ring] * basis.T)
-    space.handle(f"angle{place}", rim, centre, basis[:, 0])
-    if f"angle{place}" in space.sheet.canvas.lit:
-        space.glow(rim)
+    space.handle(f"angle{place}", rim, centre=centre, axis=basis[:, 0])
 
 
 def _lock(space: Space, centre: Array, outer: Array, middle: Array, inner: Array) -> None:

@@ -17,7 +17,7 @@ def rotation_axis(
     tip = centre + reach * axis
     space.line(np.array([centre - behind * reach * axis, tip]), colour, 2, "axis")
     space.head(tip, axis, 0.16 * space.unit, colour)
-    space.handle("axis", tip, centre)
+    space.handle("axis", tip, centre=centre)
     space.label(name, tip, colour, centre, priority=0)
 
 
@@ -26,7 +26,7 @@ def pivot(space: Space, transform: Array) -> None:
     scene = space.scene
     if any(scene.pivot):
         at = np.add(scene.pivot, scene.translation)
-        space.dot(at, space.theme.accent, "pivot", handle="pivot")
+        space.dot(at, space.theme.accent, "pivot", handle="pivot", moved_by=scene.translation)
         space.dashes(at, transform[:3, 3], space.theme.accent)
         space.label("pivot", at, space.theme.accent, transform[:3, 3])
 

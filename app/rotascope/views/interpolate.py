@@ -75,7 +75,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
 
     pivot = np.array(scene.pivot)
     trails = poses @ (_ARROW * scene.tool.basis[:, 2] - pivot) + (pivot + scene.translation)
-    lengths, sphere = speeds.mean(axis=1).tolist(), bounds(scene)
+    lengths = speeds.mean(axis=1).tolist()
     for method, (rect, colour) in enumerate(zip(sheet.tiles(3, _HEADER), _colours(theme), strict=True)):
         sheet.picture.marks.append(Box(*rect, theme.rule, 10, outline=1.2))
         longer = lengths[method] / lengths[0] - 1 if lengths[0] > 0.05 else 0
@@ -85,7 +85,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         )
         sheet.put(name, rect.x + 10, rect.y + 6, min(1, max(rect.width - 20, 1) / 180))
 
-        space = Space(sheet, sphere, rect.inset(2, _HEADER, 2, 2), margin=8)
+        space = Space(sheet, rect.inset(2, _HEADER, 2, 2), margin=8)
         space.world(labelled=False)
         space.model(transforms[method], "model" if method == 0 else METHODS[method])
         space.body_axes(transforms[method], _ARROW, 12, plain=True)

@@ -59,12 +59,11 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     sheet.add_cards(reference, [])
     if not (sheet.canvas.stands_alone and scene.shows("matrix")):
         sheet.add_top(blocks.row(cards.angle_blocks(scene, 16), 20))
-    sphere = bounds(scene)
     for order, three, rect, transform, distance in zip(
         orders, angles, sheet.tiles(6, _HEADER), transforms, distances, strict=True
     ):
         _tile(sheet, rect, order, distance)
-        space = Space(sheet, sphere, rect.inset(2, _HEADER, 2, 2), margin=5)
+        space = Space(sheet, rect.inset(2, _HEADER, 2, 2), margin=5)
         space.world(labelled=False)
         space.model(transform, "model" if order == chosen else order)
         space.body_axes(transform, _ARROW, 12, plain=True)

@@ -43,8 +43,9 @@ def bounds(scene: Scene) -> Bounds:
     centre, spoke, angle = _swing(scene)
     arc, end = centre + swept(scene.rotation.unit_axis, spoke, angle), scene.transform[:3, 3]
     stops: list[Vector | Array] = [ORIGIN, *arc[np.linspace(0, len(arc) - 1, 4).astype(int)], end - scene.translation]
-    points = [] if scene.point is None else [scene.point, scene.transform[:3] @ (*scene.point, 1)]
-    return enclosing([*((at, 1.0) for at in stops), (end, _ARROW), *((at, 0.3) for at in (scene.pivot, *points))])
+    points: list[Vector | Array] = [] if scene.point is None else [scene.point, scene.transform[:3] @ (*scene.point, 1)]
+    points.append(scene.pivot)
+    return enclosing([*((at, 1.0) for at in stops), (end, _ARROW), *((at, 0.3) for at in points)])
 
 
 def factors(scene: Scene, steps: list[float]) -> list[Array]:
@@ -67,7 +68,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     transform = scene.transform if scene.time == 1 else poses[-1]
     sheet.add_cards(transform, [_factor_card(sheet, moves, steps), _column_card(sheet)])
 
-    space = Space(sheet, bounds(scene), margin=6)
+    space = Space(sheet, margin=6)
     space.world()
     space.model(transform)
     space.body_axes(transform, _ARROW, 12)

@@ -35,7 +35,8 @@ _FORMULA = (
 
 def captions(scene: Scene) -> list[str]:
     turns = [
-        f"{say.factor_name(axis, 'q')} turns {degrees(angle)}, and holds the cosine and sine of half that, {degrees(angle / 2)}"
+        f"{say.factor_name(axis, 'q')} turns {degrees(angle)}, "
+        f"and holds the cosine and sine of half that, {degrees(angle / 2)}"
         for axis, place in timeline.turns_as_played(scene)
         for angle in [scene.rotation.angles[place]]
     ]
@@ -79,7 +80,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     ]
     sheet.add_cards(transform, working)
 
-    space = Space(sheet, bounds(scene), margin=14)
+    space = Space(sheet, margin=14)
     space.world()
     space.model(transform)
     space.body_axes(transform, _ARROW, 13)

@@ -12,6 +12,7 @@ from rotascope.picture.theme import THEMES, faded
 from rotascope.scene.scene import Scene
 from rotascope.views import cards
 from rotascope.views.cards import Card
+from rotascope.views.framing import Bounds
 from rotascope.views.timeline import step_at
 
 _FIGURE_AREA = 1000 * 625
@@ -30,6 +31,8 @@ class Canvas(NamedTuple):
     transparent: bool = False
     lit: frozenset[str] = frozenset()
     """What the pointer is on: "column0" to "column2", "angle0" to "angle2", or a tile."""
+    bounds: Bounds | None = None
+    """In place of the view's own framing."""
 
 
 def figure_canvas(scene: Scene, mesh: Mesh) -> Canvas:
@@ -40,8 +43,8 @@ def figure_canvas(scene: Scene, mesh: Mesh) -> Canvas:
 
 
 class Sheet:
-    def __init__(self, scene: Scene, canvas: Canvas, captions: list[str]) -> None:
-        self.scene, self.canvas, self.theme = scene, canvas, THEMES[scene.theme]
+    def __init__(self, scene: Scene, canvas: Canvas, bounds: Bounds, captions: list[str]) -> None:
+        self.scene, self.canvas, self.bounds, self.theme = scene, canvas, bounds, THEMES[scene.theme]
         self.picture = Picture(canvas.width, canvas.height, faded(self.theme.background, not canvas.transparent))
         self.free = Rect(0, 0, canvas.width, canvas.height).inset(_MARGIN, 10, _MARGIN, 10)
         """The room that nothing has taken yet."""

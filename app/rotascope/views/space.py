@@ -46,8 +46,9 @@ def along(direction: Array, origin: Array, girth: float, length: float) -> Array
 
 
 class Space:
-    def __init__(self, sheet: Sheet, bounds: Bounds, rect: Rect | None = None, margin: float = 20) -> None:
-        self.sheet, self.scene, self.theme, self.bounds = sheet, sheet.scene, sheet.theme, bounds
+    def __init__(self, sheet: Sheet, rect: Rect | None = None, margin: float = 20) -> None:
+        self.sheet, self.scene, self.theme = sheet, sheet.scene, sheet.theme
+        self.bounds = bounds = sheet.bounds
         rect, size = rect or sheet.free, (sheet.canvas.width, sheet.canvas.height)
         projection = projection_matrix(self.scene, bounds, rect, size, margin)
         self.stage = Stage(rect, view_matrix(self.scene, bounds), projection, size)
@@ -112,8 +113,8 @@ class Space:
     def dashed(self, points: Array, colour: Colour, width: float = 1.4, name: str = "") -> None:
         self.stage.lines.append(Line(shapes.dashed_path(points), colour, width, name=name))
 
-    def glow(self, points: Array) -> None:
-        self.line(points, faded(self.theme.glow, 0.6), 17, "glow")
+    def glow(self, points: Array, width: float = 17) -> None:
+        self.line(points, faded(self.theme.glow, 0.6), width, "glow")
 
     def rod(self, start: Array, direction: Array, length: float, radius: float, colour: Colour, name: str = "") -> None:
         self.stage.solids.append(Solid(shapes.rod(), along(direction, start, radius, length), colour, name))
@@ -130,15 +131,21 @@ class Space:
             self.head(end, direction, head, colour, name + " head")
             self._busy.append(start + shapes.steps(6) * (end - start))
 
-    def dot(self, at: Array, colour: Colour, name: str = "", handle: str = "") -> None:
+    def dot(self, at: Array, colour: Colour, name: str = "", handle: str = "", moved_by: ArrayLike = ZERO) -> None:
+        """With a handle it can be dragged. `moved_by` is how far it is drawn from the place that it stands for."""
         size = (0.05 if handle else 0.034) * self.unit
         self.stage.solids.append(Solid(shapes.ball(), placed(size * np.eye(3), at), colour, name))
         self._busy.append(at[None])
         if handle:
-            self.handle(handle, at)
+            self.handle(handle, at, moved_by=np.asarray(moved_by))
 
-    def handle(self, name: str, points: Array, centre: Array | None = None, axis: Array | None = None) -> None:
-        self.sheet.picture.handles.append(Handle(name, self.stage, points.reshape(-1, 3), centre, axis))
+    def handle(self, name: str, points: Array, **how: Array) -> None:
+        handle = Handle(name, self.stage, points.reshape(-1, 3), **how)
+        self.sheet.picture.handles.append(handle)
+        if name in self.sheet.canvas.lit:
+            self.glow(
+                handle.points if len(handle.points) > 1 else handle.points[[0, 0]], 17 if len(handle.points) > 1 else 34
+            )
 
     def arc(
         self, centre: Array, axis: Array, spoke: Array, angle: float, colour: Colour, text: str = "", fill: float = 0

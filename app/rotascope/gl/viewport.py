@@ -1,0 +1,44 @@
+"""Shows a Picture in part of the window."""
+
+from OpenGL import GL
+
+from rotascope.gl.renderer import Renderer
+from rotascope.gl.surface import Surface
+from rotascope.picture.picture import Picture
+from rotascope.picture.theme import Colour
+
+
+class Viewport:
+    """Multisampling is slow without a GPU. There a moving picture goes without it, and a resting one is kept."""
+
+    def __init__(self, renderer: Renderer) -> None:
+        self._renderer = renderer
+        self._surfaces: tuple[Surface, Surface] | None = None
+        self._kept: tuple[Picture, float] | None = None
+
+    def show(self, picture: Picture, scale: float, left: int, bottom: int, *, smooth: bool) -> None:
+        size = (max(round(picture.width * scale), 1), max(round(picture.height * scale), 1))
+        if not smooth:
+            self._renderer.draw(picture, scale, left, bottom)
+            return
+        if not self._surfaces or (self._surfaces[0].width, self._surfaces[0].height) != size:
+            for surface in self._surfaces or ():
+                surface.close()
+            self._surfaces, self._kept = (Surface(*size, samples=8), Surface(*size)), None
+        sampled, finished = self._surfaces
+        if not (self._kept and self._kept[0] is picture and self._kept[1] == scale):
+            sampled.bind()
+            self._renderer.draw_stages(picture, scale, 0, 0)
+            sampled.copy_to(finished.id)
+            self._renderer.draw_marks(picture, scale, 0, 0)
+            self._kept = picture, scale
+        finished.copy_to(0, left, bottom)
+
+
+def fill(colour: Colour, left: int, bottom: int, width: int, height: int) -> None:
+    """Clearing a rectangle is far quicker in software than drawing one."""
+    GL.glEnable(GL.GL_SCISSOR_TEST)
+    GL.glScissor(left, bottom, width, height)
+    GL.glClearColor(*colour)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+    GL.glDisable(GL.GL_SCISSOR_TEST)

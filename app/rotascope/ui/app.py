@@ -1,0 +1,150 @@
+"""The window's loop. It draws a frame only when something has changed."""
+
+import time
+
+import glfw
+from PIL import Image
+
+from rotascope.gl.renderer import Renderer
+from rotascope.gl.surface import read_pixels
+from rotascope.gl.viewport import Viewport, fill
+from rotascope.picture.picture import Picture, Rect
+from rotascope.picture.theme import THEMES, Colour
+from rotascope.ui import actions, kit, panels
+from rotascope.ui.commands import Commands
+from rotascope.ui.layout import Layout, arrange
+from rotascope.ui.session import Session
+from rotascope.ui.showcase import Showcase
+from rotascope.ui.window import Window
+
+_SETTLING = 3
+"""Frames that follow input: Dear ImGui lays some things out a frame late."""
+_RESTING = 0.15
+_POLL = 0.1
+_SLEEP = 0.3
+"""Python hears Ctrl+C only between waits."""
+
+
+class App:
+    def __init__(self, window: Window, session: Session) -> None:
+        self.window, self.session, self.renderer = window, session, Renderer()
+        self.commands = Commands(session, window, self.renderer)
+        self.showcase, self.frames = Showcase(), 0
+        self.layout = Layout(0, Rect(0, 0, 0, 0))
+        self._viewport, self._panels = Viewport(self.renderer), panels.Panels(session, self.commands)
+        self._owed, self._clock, self._typing = _SETTLING, time.monotonic(), False
+        self._due: float | None = None
+        self._styled: tuple[str, float] | None = None
+
+    @property
+    def is_idle(self) -> bool:
+        return not (self._owed or self.window.has_input or self._due)
+
+    def step(self, longest_wait: float = _SLEEP) -> None:
+        """Waits for input or for something to fall due, and draws a frame if either did."""
+        if self._owed or self.window.has_input:
+            glfw.poll_events()
+        else:
+            glfw.wait_events_timeout(
+                min(longest_wait, max(self._due - time.monotonic(), 1e-4) if self._due else _SLEEP)
+            )
+        if self.window.has_input:
+            self._owed = _SETTLING
+        if self._owed or (self._due and time.monotonic() >= self._due):
+            self._owed = max(self._owed - 1, 0)
+            self.frame()
+
+    def frame(self) -> None:
+        session, now = self.session, time.monotonic()
+        seconds, self._clock = now - self._clock, now
+        size, pixels, monitor_scale = self.window.measure()
+        given, chords = self.window.take_input()
+        self._advance(seconds)
+        for chord in chords:
+            self.commands.press(chord, self._typing)
+        if not (min(pixels) and min(size)):
+            self._owed, self._due = 0, now + _POLL if session.export or session.models.loading else None
+            return
+
+        density, before = pixels[0] / size[0], (session.scene, session.status, session.page, session.lit)
+        natural = monitor_scale / density * session.scene.text_scale
+        strips = self._panels.strip_heights()
+        self.layout = layout = arrange(size, natural, *strips, panels=not session.panels_hidden)
+        if self._styled != (style := (session.scene.theme, layout.scale)):
+            self._styled = style
+            kit.restyle(THEMES[session.scene.theme], layout.scale)
+        kit.begin_frame(given, size, density, seconds)
+        self._panels.draw_controls(layout)
+        self.showcase.handle_input(session, given, free=not kit.has_pointer() and not kit.menu_is_open())
+        picture = self.showcase.update(session, layout, natural, now)
+        self._panels.draw_readouts(layout, picture)
+        self._typing, shooting = kit.is_typing(), session.wants_window_shot and not kit.menu_is_open()
+
+        smooth = shooting or not self.renderer.is_software or now > self.showcase.changed_at + _RESTING
+        self._paint(picture, density, pixels[1], smooth=smooth)
+        kit.end_frame()
+        if shooting:
+            self._save_window(pixels)
+        glfw.swap_buffers(self.window.handle)
+        self.frames += 1
+
+        session.lit, session.lighting = frozenset(session.lighting), set()
+        if not (given.buttons or self.window.keys_held or self._typing):
+            session.history.settle()
+        after = (session.scene, session.status, session.page, session.lit)
+        if session.playback.playing or after != before or self._panels.strip_heights() != strips:
+            self._owed = max(self._owed, 1)
+        self._due = self._next_due(now, smooth)
+
+    def _advance(self, seconds: float) -> None:
+        session = self.session
+        while self.window.dropped:
+            with session.reporting():
+                actions.open_file(session, self.window.dropped.pop(0))
+        with session.reporting():
+            actions.tend_model(session)
+        with session.reporting():
+            actions.tend_export(session)
+        if session.playback.playing:
+            # After a stall, play on from where it stopped.
+            session.history.scene = session.playback.advance(session.scene, min(seconds, 0.2))
+
+    def _next_due(self, now: float, smooth: bool) -> float | None:
+        session = self.session
+        waiting = session.export or session.models.loading or session.wants_window_shot
+        # Dear ImGui repeats a held key by its own clock.
+        repeating = self._typing and self.window.keys_held
+        times = (
+            kit.tip_due(),
+            self._panels.due,
+            None if smooth else self.showcase.changed_at + _RESTING + 0.01,
+            now + (0.03 if repeating else _POLL) if waiting or repeating else None,
+        )
+        return min(filter(None, times), default=None)
+
+    def _paint(self, picture: Picture, density: float, height: int, *, smooth: bool) -> None:
+        layout, theme = self.layout, kit.look.theme
+
+        def paint(colour: Colour, rect: Rect) -> None:
+            left, top, right, bottom = (round(edge * density) for edge in (rect.x, rect.y, rect.right, rect.bottom))
+            if right > left and bottom > top:
+                fill(colour, left, height - bottom, right - left, bottom - top)
+
+        for rect in (layout.menus, layout.tabs, layout.left, layout.right, layout.status):
+            paint(theme.card, rect)
+        paint(theme.background, layout.timeline)
+        paint(kit.look.tinted, layout.guide)
+        shown, scale = self.showcase.rect, self.showcase.scale * density
+        if shown != layout.picture:
+            paint(theme.rule, layout.picture)
+        bottom = height - round(shown.y * density) - round(picture.height * scale)
+        self._viewport.show(picture, scale, round(shown.x * density), bottom, smooth=smooth)
+        for rect in (layout.left, layout.right):
+            paint(theme.rule, Rect(rect.x or rect.right - 1, rect.y, 1, rect.height))
+        for rect in (layout.guide._replace(height=bool(layout.tabs.height)), layout.status):
+            paint(theme.rule, Rect(rect.x, rect.y, rect.width, min(rect.height, 1)))
+
+    def _save_window(self, pixels: tuple[int, int]) -> None:
+        self.session.wants_window_shot = False
+        with self.session.reporting():
+            actions.save_screenshot(self.session, Image.fromarray(read_pixels(*pixels)[..., :3]), "window")

@@ -1,0 +1,77 @@
+"""The widgets that panels need. Only this folder imports a Dear ImGui binding, and it holds no logic of the app.
+
+`with_imgui` and `with_slimgui` offer the same few calls, and `binding` is whichever one is installed.
+"""
+
+from rotascope.ui.kit.frame import (
+    Input,
+    begin_frame,
+    end_frame,
+    has_pointer,
+    is_typing,
+    menu_is_open,
+    session,
+    shift_is_held,
+)
+from rotascope.ui.kit.layout import (
+    label,
+    menu,
+    menu_bar,
+    menu_item,
+    panel,
+    paragraph,
+    room,
+    rule,
+    runs,
+    same_line,
+    section,
+    text_width,
+    tighten,
+    used_height,
+)
+from rotascope.ui.kit.look import look, restyle
+from rotascope.ui.kit.table import Cell, Run, formula_table, table
+from rotascope.ui.kit.tips import hovered, tip_due
+from rotascope.ui.kit.widgets import button, choice, entered, field, progress, segments, slider, text_box, toggle
+
+__all__ = [
+    "Cell",
+    "Input",
+    "Run",
+    "begin_frame",
+    "button",
+    "choice",
+    "end_frame",
+    "entered",
+    "field",
+    "formula_table",
+    "has_pointer",
+    "hovered",
+    "is_typing",
+    "label",
+    "look",
+    "menu",
+    "menu_bar",
+    "menu_is_open",
+    "menu_item",
+    "panel",
+    "paragraph",
+    "progress",
+    "restyle",
+    "room",
+    "rule",
+    "runs",
+    "same_line",
+    "section",
+    "segments",
+    "session",
+    "shift_is_held",
+    "slider",
+    "table",
+    "text_box",
+    "text_width",
+    "tighten",
+    "tip_due",
+    "toggle",
+    "used_height",
+]

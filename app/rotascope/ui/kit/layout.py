@@ -1,0 +1,126 @@
+"""Panels, menus, headings and text."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from rotascope.picture.picture import Rect
+from rotascope.picture.theme import Colour
+from rotascope.ui.kit import tips
+from rotascope.ui.kit.binding import binding, im
+from rotascope.ui.kit.look import FONT, ROW, look, measured, packed
+
+_TEXT = binding.colour_slot("TEXT") or 0
+
+
+@contextmanager
+def panel(name: str, rect: Rect, *, scrolls: bool = False, padding: float | None = None) -> Iterator[None]:
+    """A fixed area, in window units. It has no background of its own."""
+    binding.begin_panel(name, *rect, scrolls, False)
+    if padding is not None:
+        im.set_cursor_pos_y(padding * look.scale)
+    yield
+    im.end()
+
+
+@contextmanager
+def menu_bar(rect: Rect) -> Iterator[bool]:
+    binding.begin_panel("menus", *rect, False, True)
+    if binding.begin_menu_bar():
+        style = im.get_style()
+        spacing, style.item_spacing = style.item_spacing, (14 * look.scale, 9 * look.scale)
+        yield True
+        style.item_spacing = spacing
+        im.end_menu_bar()
+    else:
+        yield False
+    im.end()
+
+
+@contextmanager
+def menu(title: str) -> Iterator[bool]:
+    opened = binding.begin_menu(title)
+    if not opened:
+        tips.finish_item(title, "")
+    yield opened
+    if opened:
+        im.end_menu()
+
+
+def menu_item(title: str, keys: str = "", *, ticked: bool = False, enabled: bool = True, tip: str = "") -> bool:
+    clicked = im.menu_item(title, keys, ticked, enabled)[0]
+    tips.finish_item(title, tip)
+    return clicked
+
+
+def section(title: str, is_open: bool, tip: str = "") -> bool:
+    """A heading that folds. Returns whether it is open now."""
+    scale, theme, width = look.scale, look.theme, max(binding.room(), 1)
+    (x, y), canvas = im.get_cursor_screen_pos(), im.get_window_draw_list()
+    clicked = binding.area(f"section {title}", width, ROW * scale)
+    binding.draw_box(canvas, x, y, width, 1, packed(theme.rule), 0)
+    colour, top = packed(theme.accent if im.is_item_hovered() else theme.text), y + 8 * scale
+    # Twice, for want of a bold typeface.
+    for _ in range(2):
+        binding.draw_text(canvas, x, top, colour, title)
+    binding.draw_text(canvas, x + width - 10 * scale, top, packed(theme.quiet), "▾" if is_open else "▸")
+    tips.finish_item(title, tip)
+    return is_open != clicked
+
+
+def label(text: str, colour: Colour | None = None, width: float = 0) -> None:
+    """One line, level with the widgets beside it."""
+    scale, (x, y) = look.scale, im.get_cursor_screen_pos()
+    top = y + (ROW - FONT) / 2 * scale
+    binding.draw_text(im.get_window_draw_list(), x, top, packed(colour or look.theme.text), text)
+    binding.space(width * scale or measured(text, scale), ROW * scale)
+
+
+def runs(parts: Iterable[tuple[str, Colour]], width: float = 0) -> None:
+    """A label in several colours."""
+    scale, (left, y), canvas = look.scale, im.get_cursor_screen_pos(), im.get_window_draw_list()
+    x = left
+    for text, colour in parts:
+        binding.draw_text(canvas, x, y + (ROW - FONT) / 2 * scale, packed(colour), text)
+        x += measured(text, scale)
+    binding.space(width * scale or x - left, ROW * scale)
+
+
+def paragraph(text: str, colour: Colour | None = None, *, level: bool = False) -> None:
+    """With `level`, its first line is where a label's would be."""
+    if not text:
+        return
+    if level:
+        im.align_text_to_frame_padding()
+    binding.push_colour(_TEXT, colour or look.theme.text)
+    im.text_wrapped(text)
+    im.pop_style_color()
+
+
+def same_line(from_right: float = 0) -> None:
+    """With `from_right`, what follows starts that many points from the right edge, if there is room."""
+    im.same_line()
+    if from_right:
+        im.set_cursor_pos_x(im.get_cursor_pos_x() + max(binding.room() - from_right * look.scale, 0))
+
+
+def tighten() -> None:
+    """Draws the next line up to the last, to which it belongs."""
+    im.set_cursor_pos_y(im.get_cursor_pos_y() - 8 * look.scale)
+
+
+def rule() -> None:
+    im.separator()
+
+
+def room() -> float:
+    """The points that are left on this line."""
+    return binding.room() / look.scale
+
+
+def text_width(text: str) -> float:
+    return measured(text, look.scale) / look.scale
+
+
+def used_height() -> float:
+    """The points from the top of the panel to the end of its content."""
+    return im.get_cursor_pos_y() / look.scale

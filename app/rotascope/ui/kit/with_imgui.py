@@ -1,0 +1,142 @@
+"""The calls that differ between bindings, for `imgui`. Its own GLFW input is lossy, so ours feeds it instead."""
+
+from collections.abc import Callable
+from typing import Any
+
+import glfw
+import imgui
+from imgui.integrations.opengl import ProgrammablePipelineRenderer
+
+from rotascope.picture.theme import Colour
+from rotascope.picture.typeface import font_file
+
+im: Any = imgui
+_FIXED = im.WINDOW_NO_TITLE_BAR | im.WINDOW_NO_RESIZE | im.WINDOW_NO_MOVE | im.WINDOW_NO_BACKGROUND
+_FIXED |= im.WINDOW_NO_BRING_TO_FRONT_ON_FOCUS | im.WINDOW_NO_FOCUS_ON_APPEARING
+_UNSCROLLED = im.WINDOW_NO_SCROLLBAR | im.WINDOW_NO_SCROLL_WITH_MOUSE
+_KEYS = "TAB HOME END DELETE BACKSPACE ENTER ESCAPE A C V X Y Z"
+_COLOUR_NAMES = {"POPUP_BG": "POPUP_BACKGROUND", "MENU_BAR_BG": "MENUBAR_BACKGROUND"}
+# Latin, Greek and Cyrillic for titles and paths, then the signs that the panels use.
+_GLYPHS = [0x20, 0x17F, 0x391, 0x3C9, 0x401, 0x451, 0x2010, 0x2026, 0x2248, 0x2265, 0x2080, 0x2084, 0x2190, 0x2193]
+_GLYPHS += [code for sign in "ᵀ−↺▶◀▸▾✓❙❚●○" for code in (ord(sign), ord(sign))]
+
+
+class Backend:
+    def __init__(self, get_clipboard: Callable[[], str], set_clipboard: Callable[[str], None]) -> None:
+        self._context = im.create_context()
+        self.io = io = im.get_io()
+        io.ini_file_name = None
+        io.config_cursor_blink = False
+        io.get_clipboard_text_fn, io.set_clipboard_text_fn = get_clipboard, set_clipboard
+        for name in _KEYS.split():
+            io.key_map[getattr(im, f"KEY_{name}")] = getattr(glfw, f"KEY_{name}")
+        for name in ("LEFT", "RIGHT", "UP", "DOWN"):
+            io.key_map[getattr(im, f"KEY_{name}_ARROW")] = getattr(glfw, f"KEY_{name}")
+        io.key_map[im.KEY_PAD_ENTER] = glfw.KEY_KP_ENTER
+        self._ranges = im.GlyphRanges([*_GLYPHS, 0])
+        self._renderer: Any = None
+
+    def set_font(self, size: float, density: float) -> None:
+        self.io.fonts.clear()
+        config = im.FontConfig(oversample_h=2, oversample_v=1, rasterizer_multiply=1.1)
+        self.io.fonts.add_font_from_file_ttf(str(font_file()), size * density, config, self._ranges)
+        self.io.font_global_scale = 1 / density
+        if self._renderer:
+            self._renderer.refresh_font_texture()
+        else:
+            self._renderer = ProgrammablePipelineRenderer()
+
+    def pointer(self, x: float, y: float, buttons: frozenset[int], wheel: float) -> None:
+        self.io.mouse_pos, self.io.mouse_wheel = (x, y), wheel
+        for button in range(3):
+            self.io.mouse_down[button] = button in buttons
+
+    def modifiers(self, mods: int) -> None:
+        io = self.io
+        io.key_ctrl, io.key_shift = bool(mods & glfw.MOD_CONTROL), bool(mods & glfw.MOD_SHIFT)
+        io.key_alt, io.key_super = bool(mods & glfw.MOD_ALT), bool(mods & glfw.MOD_SUPER)
+
+    def key(self, key: int, down: bool) -> None:
+        if 0 <= key < 512:
+            self.io.keys_down[key] = down
+
+    def character(self, code: int) -> None:
+        if code < 0x10000:
+            self.io.add_input_character(code)
+
+    def begin(self, size: tuple[int, int], density: float, seconds: float) -> None:
+        self.io.display_size, self.io.display_fb_scale, self.io.delta_time = size, (density, density), seconds
+        im.new_frame()
+
+    def draw(self) -> None:
+        im.render()
+        self._renderer.render(im.get_draw_data())
+
+    def close(self) -> None:
+        im.destroy_context(self._context)
+
+
+def colour_slot(name: str) -> int | None:
+    return getattr(im, "COLOR_" + _COLOUR_NAMES.get(name, name).replace("_BG", "_BACKGROUND"), None)
+
+
+def push_colour(slot: int, colour: Colour) -> None:
+    im.push_style_color(slot, *colour)
+
+
+def begin_panel(name: str, x: float, y: float, width: float, height: float, scrolls: bool, menus: bool) -> None:
+    im.set_next_window_position(x, y)
+    im.set_next_window_size(width, height)
+    im.begin(name, False, _FIXED | (0 if scrolls else _UNSCROLLED) | (im.WINDOW_MENU_BAR if menus else 0))
+
+
+def begin_menu(label: str) -> bool:
+    return im.begin_menu(label).opened
+
+
+def begin_menu_bar() -> bool:
+    return im.begin_menu_bar().opened
+
+
+def begin_combo(name: str, shown: str) -> bool:
+    return im.begin_combo(name, shown, im.COMBO_HEIGHT_LARGEST | im.COMBO_NO_ARROW_BUTTON).opened
+
+
+def any_popup_open() -> bool:
+    return im.is_popup_open("", im.POPUP_ANY_POPUP)
+
+
+def room() -> float:
+    return im.get_content_region_available_width()
+
+
+def space(width: float, height: float) -> None:
+    im.dummy(width, height)
+
+
+def area(name: str, width: float, height: float) -> bool:
+    return im.invisible_button(name, width, height)
+
+
+def slider(name: str, value: float, low: float, high: float) -> tuple[bool, float]:
+    return im.slider_float(name, value, low, high, " ", im.SLIDER_FLAGS_NO_INPUT | im.SLIDER_FLAGS_NO_ROUND_TO_FORMAT)
+
+
+def line_input(name: str, text: str, select_all: bool) -> tuple[bool, str]:
+    return im.input_text(name, text, -1, im.INPUT_TEXT_AUTO_SELECT_ALL if select_all else 0)
+
+
+def lines_input(name: str, text: str, width: float, height: float) -> tuple[bool, str]:
+    return im.input_text_multiline(name, text, -1, width, height)
+
+
+def draw_box(canvas: Any, x: float, y: float, width: float, height: float, colour: int, radius: float) -> None:
+    canvas.add_rect_filled(x, y, x + width, y + height, colour, radius)
+
+
+def draw_disc(canvas: Any, x: float, y: float, radius: float, colour: int) -> None:
+    canvas.add_circle_filled(x, y, radius, colour, 20)
+
+
+def draw_text(canvas: Any, x: float, y: float, colour: int, text: str) -> None:
+    canvas.add_text(x, y, colour, text)

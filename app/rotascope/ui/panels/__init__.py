@@ -1,0 +1,85 @@
+"""The panels, one to a file. `Panels` puts each in its place."""
+
+import time
+from typing import TYPE_CHECKING
+
+from rotascope.picture.picture import Picture
+from rotascope.ui import kit
+from rotascope.ui.layout import Layout
+from rotascope.ui.panels import axis, bars, euler, forms, matrices, menus, model, placement, status
+from rotascope.ui.panels.files import PathPage
+from rotascope.ui.session import Session
+
+if TYPE_CHECKING:
+    from rotascope.ui.commands import Commands
+
+_STATUS = 36.0
+_LINGER = 4.0
+"""Seconds that a message stays over a projected picture."""
+
+
+class Panels:
+    def __init__(self, session: Session, commands: "Commands") -> None:
+        self._session, self._commands = session, commands
+        self._guide_height, self._status_height = 110.0, _STATUS
+        self._status, self._status_since = session.status, time.monotonic()
+        self.due: float | None = None
+        """When they need a frame though nothing else does."""
+
+    def strip_heights(self) -> tuple[float, float]:
+        """Of the guide and the status line, in points. Each is as high as its text was in the last frame."""
+        session = self._session
+        silent = session.panels_hidden and not (session.status.text or session.export or session.models.loading)
+        return self._guide_height if session.guide else 0, 0 if silent else self._status_height
+
+    def draw_controls(self, layout: Layout) -> None:
+        """All that can change the scene before its picture is made."""
+        session = self._session
+        session.follow_view()
+        if not layout.left.width:
+            return
+        with session.reporting():
+            menus.draw(session, self._commands, layout.menus)
+        with kit.panel("tabs", layout.tabs):
+            bars.draw_tabs(session, self._commands)
+        with kit.panel("controls", layout.left, scrolls=True):
+            for section in (euler, axis, placement, model):
+                section.draw(session, self._commands)
+        with kit.panel("timeline", layout.timeline):
+            bars.draw_timeline(session, self._commands)
+        if session.guide and layout.guide.height:
+            with kit.panel("guide", layout.guide, scrolls=True):
+                session.guide.draw(session)
+                self._guide_height = round(kit.used_height() + 4)
+
+    def draw_readouts(self, layout: Layout, picture: Picture) -> None:
+        session = self._session
+        if layout.right.width:
+            with kit.panel(session.page.title if session.page else "readouts", layout.right, scrolls=True):
+                self._draw_right(picture)
+        if layout.status.height:
+            with kit.panel("status", layout.status, padding=5):
+                self._status_height = max(status.draw(session), _STATUS)
+        self._set_due()
+
+    def _draw_right(self, picture: Picture) -> None:
+        session = self._session
+        if page := session.page:
+            kit.label(page.title, kit.look.theme.accent, kit.room() - 66)
+            kit.same_line()
+            if kit.button("Close", "Back to the matrices (Esc)", width=60):
+                session.page = None
+            page.draw(session)
+        else:
+            matrices.draw(session, picture)
+            forms.draw(session, self._commands)
+
+    def _set_due(self) -> None:
+        session, now = self._session, time.monotonic()
+        if session.status is not self._status:
+            self._status, self._status_since = session.status, now
+        self.due = now + 0.1 if isinstance(session.page, PathPage) and session.page.dialog else None
+        if session.panels_hidden and session.status.text:
+            self.due = self._status_since + _LINGER * (1 + session.status.is_error)
+            if now >= self.due:
+                session.say()

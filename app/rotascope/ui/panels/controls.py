@@ -1,0 +1,78 @@
+"""Rows that several panels share: a slider with a typed value, a folding section, a problem."""
+
+import math
+from collections.abc import Sequence
+
+from rotascope.formats.numbers import degrees, read_degrees, read_number, short
+from rotascope.picture.theme import Colour
+from rotascope.scene.edits import snapped
+from rotascope.ui import kit
+from rotascope.ui.session import Session
+
+_FIELD, _RESET = 72, 24
+
+
+def section(session: Session, key: str, title: str, tip: str = "") -> bool:
+    is_open = kit.section(title, key in session.sections, tip)
+    (session.sections.add if is_open else session.sections.discard)(key)
+    return is_open
+
+
+def problem(session: Session, where: str) -> None:
+    if where in session.problems:
+        kit.paragraph(session.problems[where], kit.look.theme.error)
+
+
+def note(text: str) -> None:
+    kit.paragraph(text, kit.look.theme.quiet)
+
+
+def angle_slider(
+    session: Session,
+    where: str,
+    name: str,
+    title: str,
+    value: float,
+    colours: tuple[Colour, Colour],
+    tip: str,
+    *,
+    span: tuple[float, float] = (-180, 180),
+    lights: str = "",
+) -> float | None:
+    """Two lines: the title, a typed value and a reset, above the slider. `colours` are for text and for the slider."""
+    kit.label(title, colours[0], kit.room() - _FIELD - _RESET - 12)
+    kit.same_line()
+    typed = kit.field(f"{name} value", degrees(value, 2), "Type degrees, or radians with pi: 30, -22,5, pi/2", _FIELD)
+    kit.same_line()
+    result = 0.0 if kit.button("↺", "Back to 0°", name=f"{name} reset", width=_RESET, kind="bare") else None
+    kit.tighten()
+    dragged = kit.slider(name, value, *span, colours[1], tip, ticks=round((span[1] - span[0]) / 90))
+    if lights and kit.hovered():
+        session.lighting.add(lights)
+    if dragged is not None:
+        result = snapped(dragged, session.snap or kit.shift_is_held())
+    if typed is not None:
+        with session.reporting(where):
+            result = read_degrees(typed)
+    return result
+
+
+def part_sliders(
+    session: Session, where: str, letters: str, values: Sequence[float], reach: float, name: str = ""
+) -> list[float] | None:
+    """A line for each part of a vector or quaternion. Returns all the parts when one changes."""
+    theme, result = kit.look.theme, None
+    for index, (letter, value) in enumerate(zip(letters, values, strict=True)):
+        axis, key = "xyz".find(letter), f"{name or where} {letter}"
+        kit.label(letter, theme.axis_text[axis] if axis >= 0 else theme.accent, 12)
+        kit.same_line()
+        colour = theme.axes[axis] if axis >= 0 else theme.accent
+        part = kit.slider(key, value, -reach, reach, colour, width=kit.room() - _FIELD - 6, ticks=2)
+        part = None if part is None else round(part * 50 / math.ceil(reach / 2)) * math.ceil(reach / 2) / 50
+        kit.same_line()
+        if (typed := kit.field(f"{key} value", short(value, 4), "Type a number, then Enter", _FIELD)) is not None:
+            with session.reporting(where):
+                part = read_number(typed)
+        if part is not None:
+            result = [part if at == index else old for at, old in enumerate(values)]
+    return result

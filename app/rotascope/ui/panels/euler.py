@@ -1,0 +1,88 @@
+"""The convention, the order and the three angles."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.euler import AXES, ORDERS
+from rotascope.formats import words
+from rotascope.scene import edits
+from rotascope.ui import kit
+from rotascope.ui.panels.controls import angle_slider, note, problem, section
+from rotascope.ui.session import Session
+from rotascope.views.cards import product_runs
+
+if TYPE_CHECKING:
+    from rotascope.ui.commands import Commands
+
+_ORDERS = {order: order for order in ORDERS}
+_READINGS = {"intrinsic": "intrinsic: moving axes", "extrinsic": "extrinsic: fixed axes"}
+_TOOLS = {name: tool.title for name, tool in CONVENTIONS.items()}
+
+
+def draw(session: Session, commands: "Commands") -> None:
+    kit.label("Convention", kit.look.theme.quiet, 84)
+    kit.same_line()
+    tip = "Shows the same matrix with that tool's angle names, order, signs, up axis and handedness"
+    if name := kit.choice("convention", session.scene.convention, _TOOLS, tip):
+        session.scene = edits.with_convention(session.scene, name)
+        session.say(words.world_sentence(session.scene))
+    if section(session, "euler", "Euler angles"):
+        _order(session)
+        _angles(session)
+        _switches(session, commands)
+    if session.scene.view == "interpolate" and section(session, "start", "Start pose"):
+        _start(session)
+
+
+def _order(session: Session) -> None:
+    rotation = session.scene.rotation
+    order = kit.choice("order", rotation.order, _ORDERS, "The order of the three turns (O takes the next)", 66)
+    kit.same_line()
+    tip = "Whether each letter is an axis of the model, which the earlier turns have moved, or of the world"
+    reading = kit.choice("reading", "extrinsic" if rotation.extrinsic else "intrinsic", _READINGS, tip)
+    if order or reading:
+        extrinsic = reading == "extrinsic" if reading else rotation.extrinsic
+        session.scene = edits.with_order(session.scene, order or rotation.order, extrinsic, keep_pose=session.keep_pose)
+    scene = session.scene
+    kit.runs([("R = ", kit.look.theme.text), *product_runs(scene, scene.rotation.factors)])
+    kit.tighten()
+    note(words.sequence(scene, scene.rotation.extrinsic))
+
+
+def _angles(session: Session) -> None:
+    theme, scene = kit.look.theme, session.scene
+    for index, (slot, value) in enumerate(zip(scene.slots, scene.listed_angles, strict=True)):
+        letter = AXES[slot.axis]
+        title = f"{slot.name.capitalize()}, about {letter}" if len(slot.name) > 1 else f"{slot.name}, about {letter}"
+        tip = f"A positive angle {words.positive_turn(scene, slot)}. Hold Shift to snap to 15°."
+        colours, where = (theme.axis_text[slot.axis], theme.axes[slot.axis]), f"angle {index}"
+        angle = angle_slider(session, where, where, title, value, colours, tip, lights=f"angle{slot.place}")
+        if angle is not None:
+            session.scene = edits.with_angle(session.scene, slot.place, slot.sign * angle)
+        problem(session, where)
+    if pitch := next((slot for slot in scene.slots if slot.name == "pitch"), None):
+        note(f"Positive pitch {words.positive_turn(scene, pitch)}.")
+
+
+def _switches(session: Session, commands: "Commands") -> None:
+    tip = "Off: a new order keeps the angles, and the model moves. On: it keeps the pose, and the angles change."
+    session.keep_pose = kit.toggle("Keep pose", session.keep_pose, tip)
+    kit.same_line()
+    session.snap = kit.toggle("Snap to 15°", session.snap, "For sliders and rings. Holding Shift does the same.")
+    half = kit.room() / 2 - 3
+    if kit.button("Reset", "No rotation at all (R)", width=half):
+        commands.run("Reset rotation")
+    kit.same_line()
+    if kit.button("Go to lock", "Sets the middle angle to where two axles line up", width=half):
+        session.scene = edits.at_lock(session.scene)
+
+
+def _start(session: Session) -> None:
+    scene = session.scene
+    start = replace(scene, rotation=scene.start.in_order(scene.rotation.order, scene.rotation.extrinsic))
+    note("From " + ", ".join(words.named_angle(start, slot.place) for slot in scene.slots))
+    if kit.button("Start from the current pose", "Then move the sliders to set the end", width=kit.room()):
+        session.change(start=scene.rotation)
+    if kit.button("Load a hard pair for Euler angles", "Two poses on either side of gimbal lock", width=kit.room()):
+        session.scene = edits.with_awkward_pair(scene)

@@ -1,0 +1,66 @@
+"""A lesson, above the picture. The sliders stay live."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from rotascope.ui import kit
+from rotascope.ui.session import Session
+
+if TYPE_CHECKING:
+    from rotascope.formats.lessons import Lesson
+
+
+def start_lesson(session: Session, name: str) -> None:
+    from rotascope.formats.lessons import open_lesson
+
+    LessonGuide(open_lesson(name)).show(session, 0)
+
+
+def heading(session: Session, title: str, buttons: dict[str, tuple[bool, bool]]) -> str | None:
+    """A guide's first line. `buttons` gives each text, whether it is enabled, and whether it is the main one."""
+    kit.label(title, kit.look.theme.accent)
+    widths = {text: kit.text_width(text) + 18 for text in [*buttons, "Leave"]}
+    if kit.text_width(title) + sum(widths.values()) + 6 * len(widths) < kit.room():
+        kit.same_line(from_right=sum(widths.values()) + 6 * len(buttons))
+    pressed = None
+    for text, (enabled, main) in buttons.items():
+        if kit.button(text, width=widths[text], kind="main" if main else "plain", enabled=enabled):
+            pressed = text
+        kit.same_line()
+    if kit.button("Leave", "Back to your own scene", width=widths["Leave"], kind="bare"):
+        session.end_guide()
+    return pressed
+
+
+class LessonGuide:
+    def __init__(self, lesson: "Lesson") -> None:
+        self.lesson, self.index, self.done = lesson, 0, False
+
+    def show(self, session: Session, index: int) -> None:
+        step = self.lesson.steps[index]
+        self.index, self.done = index, False
+        session.lend_to(self, step.scene)
+        session.open_sections(*step.controls)
+
+    def draw(self, session: Session) -> None:
+        from rotascope.formats.lessons import lesson_after
+
+        theme, steps, step = kit.look.theme, self.lesson.steps, self.lesson.steps[self.index]
+        self.done = self.done or step.is_done(session.scene)
+        last, following = self.index == len(steps) - 1, lesson_after(self.lesson)
+        onward = "Next" if not last else "Next lesson" if following else "Finish"
+        buttons = {"Show me": (not self.done, False), "Back": (self.index > 0, False), onward: (True, self.done)}
+        pressed = heading(session, f"{self.lesson.title}  {self.index + 1}/{len(steps)}", buttons)
+        kit.paragraph(step.say)
+        if self.done:
+            kit.paragraph(f"✓ {step.then or 'Done.'}", theme.axis_text[1])
+        else:
+            kit.paragraph(f"Try: {step.task}", theme.accent)
+        if pressed == "Show me":
+            session.scene = replace(step.goal, theme=session.scene.theme, text_scale=session.scene.text_scale)
+        elif pressed == "Back" or (pressed and not last):
+            self.show(session, self.index + (-1 if pressed == "Back" else 1))
+        elif pressed and following:
+            LessonGuide(following).show(session, 0)
+        elif pressed:
+            session.end_guide()

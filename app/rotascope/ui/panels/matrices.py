@@ -1,0 +1,133 @@
+"""The Model, View and GL_MODELVIEW matrices, as the shader got them: as numbers, formulas, memory and calls."""
+
+from rotascope.core.arrays import Array
+from rotascope.core.euler import AXES, REPEATED_AXIS_ORDERS, axes_of
+from rotascope.core.formula import Term, symbolic_matrix
+from rotascope.core.matrix import repair
+from rotascope.formats.code import legacy_calls
+from rotascope.formats.matrix_calls import rigid_calls, view_calls
+from rotascope.formats.numbers import MINUS, fixed, read_number, short
+from rotascope.picture.picture import Picture
+from rotascope.scene.edits import with_pasted
+from rotascope.scene.rotation import vector
+from rotascope.scene.scene import Scene
+from rotascope.ui import kit
+from rotascope.ui.panels.controls import note, problem, section
+from rotascope.ui.session import Session
+
+_TITLES = {"model": "Model", "view": "View", "modelview": "GL_MODELVIEW"}
+_TIPS = {
+    "model": "From the model's space to the world's. Its columns are the three arrows.",
+    "view": "From the world to the eye, which looks down −Z",
+    "modelview": "View · Model: what the shader gets. Its columns are the arrows as the eye sees them.",
+}
+
+Places = list[tuple[int, int]]
+
+
+def shown_matrices(picture: Picture) -> dict[str, Array]:
+    stage, model = picture.find("model")[0]
+    return {"model": model.transform, "view": stage.view, "modelview": stage.view @ model.transform}
+
+
+def draw(session: Session, picture: Picture) -> None:
+    session.matrix_shown = kit.segments("matrix", session.matrix_shown, _TITLES, _TIPS) or session.matrix_shown
+    matrices, theme, scene = shown_matrices(picture), kit.look.theme, session.scene
+    colours = [theme.text] * 4 if session.matrix_shown == "view" else [*theme.axis_text, theme.text]
+    cells = [
+        [(fixed(value), colour) for value, colour in zip(row, colours, strict=True)]
+        for row in matrices[session.matrix_shown].tolist()
+    ]
+    lit = _lit_places(session.lit)
+    if session.matrix_draft:
+        _editor(session, session.matrix_draft)
+    else:
+        names = [f"world {letter}" for letter in AXES] if session.matrix_shown == "view" else scene.tool.axis_words
+        heading = list(zip([*names, "position"], colours, strict=True))
+        pointed = kit.table("matrix", [heading, *cells], lit=[(row + 1, column) for row, column in lit], pitch=22)
+        _light(session, pointed and (pointed[0] - 1, pointed[1]))
+        if session.matrix_shown == "model" and kit.button(
+            "Edit cells", "Type a matrix in", width=kit.room(), kind="bare"
+        ):
+            session.matrix_draft = [[short(value, 6, "-") for value in row] for row in scene.transform[:3].tolist()]
+    if section(session, "formula", "In sines and cosines", "The rotation's nine elements, for this order"):
+        _formula(session, lit)
+    if section(
+        session, "memory", "In memory", "Column-major: the 16 floats that glUniformMatrix4fv gets with GL_FALSE"
+    ):
+        rows = [[(f"m[{4 * column}]", theme.quiet), *(row[column] for row in cells)] for column in range(4)]
+        pointed = kit.table("memory", rows, lit=[(column, row + 1) for row, column in lit], heading=44)
+        _light(session, pointed and (pointed[1] - 1, pointed[0]))
+        note(_slot_sentence(lit, cells))
+    if section(session, "calls", "As OpenGL calls", "After glLoadIdentity. The last call acts on the model first."):
+        kit.paragraph("\n".join(calls_for(scene, session.matrix_shown, matrices, 2)) or "glLoadIdentity();")
+
+
+def calls_for(scene: Scene, name: str, matrices: dict[str, Array], digits: int) -> list[str]:
+    calls = view_calls(scene, matrices["view"], digits) if name != "model" else []
+    if name != "view":
+        calls += legacy_calls(scene, digits) if scene.time == 1 else rigid_calls(matrices["model"], digits)
+    return calls
+
+
+def _light(session: Session, place: tuple[int, int] | None) -> None:
+    """Row −1 stands for a whole column."""
+    if place:
+        row, column = place
+        session.lighting.update(f"cell{at}{column}" for at in (range(4) if row < 0 else [row]))
+        if session.matrix_shown != "view":
+            session.lighting.add(f"column{column}")
+
+
+def _lit_places(lit: frozenset[str]) -> Places:
+    return sorted((int(name[4]), int(name[5])) for name in lit if name.startswith("cell"))
+
+
+def _slot_sentence(lit: Places, cells: list[list[kit.Cell]]) -> str:
+    if len(lit) != 1:
+        return "Each line is one column."
+    row, column = lit[0]
+    return f"m[{4 * column + row}] = {cells[row][column][0]}: row {row + 1}, column {column + 1}"
+
+
+def _formula(session: Session, lit: Places) -> None:
+    theme, rotation = kit.look.theme, session.scene.rotation
+    axes = axes_of(rotation.order)
+    names = "₁₂₃" if rotation.order in REPEATED_AXIS_ORDERS else rotation.order.lower()
+
+    def line(index: int, term: Term) -> list[kit.Run]:
+        runs = [(f"{MINUS} " if term.sign < 0 else "+ " * bool(index), theme.quiet, False)]
+        for function, place in term.factors:
+            runs += [
+                (function + names[place], theme.axis_text[axes[place]], f"angle{place}" in session.lit),
+                (" ", theme.quiet, False),
+            ]
+        return runs[:-1]
+
+    matrix = symbolic_matrix(rotation.order, rotation.extrinsic)
+    rows = [[[line(*term) for term in enumerate(element)] for element in row] for row in matrix]
+    _light(session, kit.formula_table("formula", rows, "", [place for place in lit if max(place) < 3]))
+    first = min(names)
+    note(f"c{first} and s{first}: cos and sin of " + ("the first angle" if first == "₁" else "the turn about X"))
+
+
+def _editor(session: Session, draft: list[list[str]]) -> None:
+    """Applied all at once, since one changed cell would shear the matrix."""
+    width = (kit.room() - 18) / 4
+    for row, cells in enumerate(draft):
+        for column, text in enumerate(cells):
+            if column:
+                kit.same_line()
+            cells[column] = kit.text_box(f"cell {row} {column}", text, width=width, select_all=True)
+    if kit.button("Apply", "Rounding and scale are taken out", width=2 * width + 6, kind="main"):
+        with session.reporting("matrix"):
+            matrix, translation, notes = repair([[read_number(text) for text in cells] for cells in draft])
+            assert translation is not None
+            rotation = session.scene.rotation.with_matrix(matrix)
+            session.scene = with_pasted(session.scene, rotation, vector(translation), keep_order=True)
+            session.matrix_draft = None
+            session.say(*notes)
+    kit.same_line()
+    if kit.button("Cancel", name="cancel cells", width=2 * width + 6):
+        session.matrix_draft = None
+    problem(session, "matrix")

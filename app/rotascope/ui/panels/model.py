@@ -1,0 +1,39 @@
+"""Which model turns, and which way it faces."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rotascope.core.conventions import DIRECTIONS
+from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice
+from rotascope.ui import kit
+from rotascope.ui.panels.controls import section
+from rotascope.ui.session import Session
+
+if TYPE_CHECKING:
+    from rotascope.ui.commands import Commands
+
+_DIRECTIONS = {direction: direction.replace("-", "−") for direction in DIRECTIONS}
+
+
+def draw(session: Session, commands: "Commands") -> None:
+    if not section(session, "model", "Model", "A built-in model, or your own OBJ, STL, PLY, glTF or GLB"):
+        return
+    model = session.scene.model
+    from_file = model.source not in BUILT_IN_MODELS
+    names = {name: name.capitalize() for name in BUILT_IN_MODELS} | (
+        {model.source: Path(model.source).name} if from_file else {}
+    )
+    if source := kit.choice("model", model.source, names, width=kit.room() - 76):
+        session.change(model=ModelChoice(source))
+    kit.same_line()
+    if kit.button("Open…", "Or drop a model file on the window", name="open model", width=70):
+        commands.run("Open…")
+    if from_file or model != ModelChoice(model.source):
+        for name in ("up", "forward"):
+            kit.label(f"The file's {name} is", kit.look.theme.quiet, kit.room() - 76)
+            kit.same_line()
+            if direction := kit.choice(f"model {name}", getattr(model, name), _DIRECTIONS):
+                session.change(model=model.facing(**{name: direction}))
+        tip = "Turn about the file's own origin, not about the middle of the model"
+        if kit.toggle("Keep its origin", model.keep_origin, tip) != model.keep_origin:
+            session.change(model=model._replace(keep_origin=not model.keep_origin))

@@ -1,0 +1,76 @@
+"""Two drills: match a ghost's pose, and tell which order made it."""
+
+import random
+from dataclasses import replace
+
+from rotascope.core.euler import THREE_AXIS_ORDERS
+from rotascope.formats.numbers import degrees
+from rotascope.scene.puzzles import order_puzzle, pose_puzzle, turn_between
+from rotascope.scene.scene import Scene
+from rotascope.ui import kit
+from rotascope.ui.panels.lesson import heading
+from rotascope.ui.session import Session
+
+_CLOSE_ENOUGH = 5.0
+
+
+class MatchPose:
+    def __init__(self) -> None:
+        self._chance, self.solved, self._done = random.Random(), 0, False
+
+    def ask(self, session: Session) -> None:
+        """One angle at first, then two, then all three."""
+        self.answer, self._done = pose_puzzle(self._chance, turns=min(self.solved + 1, 3)), False
+        session.lend_to(self, Scene(target=self.answer, hidden=frozenset({"working", "caption"})))
+
+    def draw(self, session: Session) -> None:
+        theme, remaining = kit.look.theme, turn_between(session.scene.rotation, self.answer)
+        if remaining < _CLOSE_ENOUGH and not self._done:
+            self.solved, self._done = self.solved + 1, True
+        buttons = {"Show me": (not self._done, False), "Next": (True, self._done)}
+        pressed = heading(session, f"Match the pose: {self.solved} matched", buttons)
+        kit.paragraph("Use the sliders or the rings to turn the model onto the amber ghost.")
+        if remaining < _CLOSE_ENOUGH:
+            kit.paragraph(f"✓ Matched, with {degrees(remaining)} left.", theme.axis_text[1])
+        else:
+            kit.paragraph(f"{degrees(remaining)} to go", theme.accent)
+        if pressed == "Show me":
+            self._done = True
+            session.change(rotation=self.answer)
+        elif pressed:
+            self.ask(session)
+
+
+class NameOrder:
+    def __init__(self) -> None:
+        self._chance, self.right, self._asked = random.Random(), 0, 0
+
+    def ask(self, session: Session) -> None:
+        self.answer, self._guess = order_puzzle(self._chance), ""
+        session.lend_to(self, Scene(target=self.answer, hidden=frozenset({"working", "caption", "rings", "arcs"})))
+
+    def draw(self, session: Session) -> None:
+        theme, scene = kit.look.theme, Scene(self.answer)
+        solved = self._guess == self.answer.order
+        pressed = heading(
+            session, f"Name the order: {self.right} of {self._asked} at first try", {"Next": (True, solved)}
+        )
+        pitch, yaw, roll = map(degrees, scene.listed_angles)
+        kit.paragraph(
+            f"The amber ghost has pitch {pitch}, yaw {yaw} and roll {roll}, about moving axes. In which order?"
+        )
+        if guess := kit.segments("guess", self._guess, {order: order for order in THREE_AXIS_ORDERS}):
+            self._asked += not self._guess
+            self.right += not self._guess and guess == self.answer.order
+            self._guess = guess
+            rotation = self.answer.with_euler(scene.tool.angles_from_listed(scene.listed_angles, guess), guess)
+            session.scene = replace(session.scene, rotation=rotation, time=0.0)
+            session.playback.playing = True
+        if solved:
+            kit.paragraph(f"✓ Yes, {self._guess}.", theme.axis_text[1])
+        else:
+            kit.paragraph(
+                f"No: {self._guess} ends somewhere else. Try another." if self._guess else "Pick one.", theme.accent
+            )
+        if pressed:
+            self.ask(session)
