@@ -2,11 +2,13 @@
 
 import os
 import shutil
-import subprocess
 import sys
+from contextlib import nullcontext
 
 import pytest
 from hypothesis import settings
+
+from tests.xvfb import virtual_display
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -37,18 +39,8 @@ def own_folders(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def display():
-    if not HAS_XVFB:
-        yield None
-        return
-    server = subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "2600x1700x24"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL,
-    )
-    with server:
-        os.environ["DISPLAY"] = f":{int(server.stdout.readline())}"
-        yield os.environ["DISPLAY"]
-        server.terminate()
+    with virtual_display() if HAS_XVFB else nullcontext():
+        yield
 
 
 @pytest.fixture(scope="module")

@@ -91,14 +91,15 @@ def _solve(matrix: Array, i: int, j: int, repeated: bool, free: Array | float) -
     else:
         sine, cosine = -parity * matrix[..., j, k], matrix[..., k, k]
     reach = np.sqrt(sine * sine + cosine * cosine)
-    outer = np.where(reach < _LOCKED, free, np.arctan2(sine, cosine))
+    # Adding 0.0 turns −0 into 0, and so −π into π.
+    outer = np.where(reach < _LOCKED, free, np.arctan2(sine + 0.0, cosine))
     middle = np.arctan2(reach, matrix[..., i, i]) if repeated else np.arctan2(parity * matrix[..., i, k], reach)
     # With the outer turn undone, row j belongs to the inner turn alone. So the inner angle absorbs any error in the
     # outer one, and the result is exact however near lock it is.
     cos, sin = np.cos(outer), parity * np.sin(outer)
     across, sign = (k, -parity) if repeated else (i, parity)
     inner = np.arctan2(
-        sign * (cos * matrix[..., j, across] + sin * matrix[..., k, across]),
+        sign * (cos * matrix[..., j, across] + sin * matrix[..., k, across]) + 0.0,
         cos * matrix[..., j, j] + sin * matrix[..., k, j],
     )
     return joined(outer, middle, inner) + 0.0

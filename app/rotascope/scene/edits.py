@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rotascope.core.conventions import CONVENTIONS, checked_convention
 from rotascope.core.euler import ORDERS, REPEATED_AXIS_ORDERS, checked_order
-from rotascope.scene.rotation import Rotation, Vector
+from rotascope.scene.rotation import Rotation, Vector, vector
 from rotascope.scene.scene import ORIGIN, VIEWS, Camera, Scene
 
 
@@ -71,13 +71,13 @@ def with_view(scene: Scene, view: str) -> Scene:
     if view == scene.view:
         return scene
     camera = scene.camera
-    if (camera.azimuth, camera.elevation) == (VIEWS[scene.view], Camera().elevation):
-        camera = camera._replace(azimuth=VIEWS[view])
+    if (camera.azimuth, camera.elevation) == VIEWS[scene.view]:
+        camera = camera._replace(azimuth=VIEWS[view][0], elevation=VIEWS[view][1])
     return replace(scene, view=view, time=1.0, camera=camera)
 
 
 def with_camera_reset(scene: Scene) -> Scene:
-    return replace(scene, camera=Camera(azimuth=VIEWS[scene.view], orthographic=scene.camera.orthographic))
+    return replace(scene, camera=Camera(*VIEWS[scene.view], orthographic=scene.camera.orthographic))
 
 
 def seen_from(scene: Scene, azimuth: float, elevation: float) -> Scene:
@@ -88,8 +88,9 @@ def with_rotation_reset(scene: Scene) -> Scene:
     return replace(scene, rotation=scene.rotation.afresh())
 
 
-def with_origin_reset(scene: Scene) -> Scene:
-    return replace(scene, pivot=ORIGIN, translation=ORIGIN)
+def with_example_pivot(scene: Scene) -> Scene:
+    left, up, _ = scene.tool.basis.T
+    return replace(scene, pivot=vector(2 * left), rotation=scene.rotation.afresh().with_axis(up, 80), time=1.0)
 
 
 def at_lock(scene: Scene) -> Scene:

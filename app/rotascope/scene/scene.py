@@ -12,8 +12,15 @@ from rotascope.core.transform import about_pivot
 from rotascope.errors import InputError
 from rotascope.scene.rotation import Rotation, Vector, exact
 
-VIEWS = {"euler": 28.0, "orders": 28.0, "axis": -14.0, "pivot": 28.0, "quaternion": 28.0, "interpolate": 28.0}
-"""Each view, which is a module of `rotascope.views`, and the azimuth that its camera starts from."""
+VIEWS = {
+    "euler": (28.0, 22.0),
+    "orders": (28.0, 22.0),
+    "axis": (-14.0, 22.0),
+    "pivot": (20.0, 45.0),
+    "quaternion": (28.0, 22.0),
+    "interpolate": (28.0, 22.0),
+}
+"""Each view, which is a module of `rotascope.views`, and the azimuth and elevation that its camera starts from."""
 THEME_NAMES = ("light", "dark")
 BUILT_IN_MODELS = ("aircraft", "camera", "cube", "quadcopter")
 ELEMENTS = ("model", "axes", "rings", "arcs", "ghosts", "grid", "labels", "point", "working", "caption", "matrix")
@@ -32,8 +39,8 @@ _NOT_TEXT = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\ufff
 class Camera(NamedTuple):
     """Relative to a view's own framing, which always holds all that it draws."""
 
-    azimuth: float = VIEWS["euler"]
-    elevation: float = 22.0
+    azimuth: float = VIEWS["euler"][0]
+    elevation: float = VIEWS["euler"][1]
     zoom: float = 1.0
     pan: tuple[float, float] = (0.0, 0.0)
     """Right and up, in radii of the framing."""

@@ -12,7 +12,7 @@ from rotascope.picture.picture import Picture, Rect
 from rotascope.picture.theme import THEMES, Colour
 from rotascope.ui import actions, kit, panels
 from rotascope.ui.commands import Commands
-from rotascope.ui.layout import Layout, arrange
+from rotascope.ui.layout import Layout, arrange, natural_scale
 from rotascope.ui.session import Session
 from rotascope.ui.showcase import Showcase
 from rotascope.ui.window import Window
@@ -67,7 +67,7 @@ class App:
             return
 
         density, before = pixels[0] / size[0], (session.scene, session.status, session.page, session.lit)
-        natural = monitor_scale / density * session.scene.text_scale
+        natural = natural_scale(size, monitor_scale / density) * session.scene.text_scale
         strips = self._panels.strip_heights()
         self.layout = layout = arrange(size, natural, *strips, panels=not session.panels_hidden)
         if self._styled != (style := (session.scene.theme, layout.scale)):

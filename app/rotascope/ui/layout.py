@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from rotascope.picture.picture import Rect
 
-_LEFT, _RIGHT, _NARROWEST_PICTURE, _LOWEST = 296, 316, 400, 540
+_LEFT, _RIGHT = 296, 316
+_COMFORTABLE, _CRAMPED = (1160, 640), (1020, 540)
+"""The points that the panels and the picture would like, and the fewest that they can work in."""
 _MENUS, _BAR = 26, 42
 _SMALLEST_SCALE = 0.625
 _NOWHERE = Rect(0, 0, 0, 0)
@@ -25,13 +27,22 @@ class Layout(NamedTuple):
     status: Rect = _NOWHERE
 
 
+def natural_scale(size: tuple[int, int], monitor_scale: float) -> float:
+    """The monitor's, or a little less in a small window."""
+    return max(min(monitor_scale, _fitting(size, _COMFORTABLE)), 0.875 * monitor_scale)
+
+
+def _fitting(size: tuple[int, int], points: tuple[int, int]) -> float:
+    # In steps, since each new scale makes a new font.
+    return math.floor(min(size[0] / points[0], size[1] / points[1]) * 16) / 16
+
+
 def arrange(size: tuple[int, int], wanted: float, guide: float, status: float, panels: bool) -> Layout:
     """Panels take the wanted scale if they fit, or else shrink, and in a tiny window they go.
 
     `guide` and `status` are the heights of those strips in points.
     """
-    width, height = size
-    fitting = math.floor(min(width / (_LEFT + _RIGHT + _NARROWEST_PICTURE), height / _LOWEST) * 16) / 16
+    (width, height), fitting = size, _fitting(size, _CRAMPED)
     scale = max(min(wanted, fitting), min(wanted, _SMALLEST_SCALE))
     line = min(round(status * scale), height // 3)
     bottom = Rect(0, height - line, width, line)

@@ -16,7 +16,7 @@ from rotascope.views.sheet import Sheet
 from rotascope.views.space import Space, cross, swept
 
 _NAMES = ("OR", "cos α · RP", "sin α · RS")
-_SAMPLE_POINT = (2.4, -0.6, 1.2)
+_SAMPLE_POINT = (2.1, -0.7, 0.9)
 
 
 def captions(scene: Scene) -> list[str]:
@@ -38,15 +38,18 @@ def _terms(scene: Scene) -> tuple[Array, Array, Array]:
 
 def _reach(scene: Scene, along: Array, across: Array) -> float:
     """How far the axis is drawn: past the circle, on the side that it points to."""
-    return max(float(along @ scene.rotation.unit_axis), 0.5) + max(0.6 * math.hypot(*across), 0.9)
+    return max(float(along @ scene.rotation.unit_axis), 0.7) + max(0.45 * math.hypot(*across), 0.8)
 
 
 def bounds(scene: Scene) -> Bounds:
+    """Centred on the axis, since a sphere round the flat circle would waste much of the page."""
     along, across, _ = _terms(scene)
-    tip = scene.pivot + _reach(scene, along, across) * scene.rotation.unit_axis
-    circle = (scene.pivot + along, math.hypot(*across))
-    model = (np.add(scene.pivot, scene.translation), math.hypot(*scene.pivot) + 1)
-    return enclosing([circle, (circle[0] + scene.translation, circle[1]), (tip, 0), (scene.pivot, 0), model])
+    axis, swing = scene.rotation.unit_axis, math.hypot(*scene.pivot) + 1
+    foot, radius, tip = float(along @ axis), math.hypot(*across), _reach(scene, along, across)
+    centres = np.linspace(min(foot, 0), tip, 200)
+    radii = np.maximum(np.hypot(centres - foot, radius), np.maximum(tip - centres, np.abs(centres) + swing))
+    centre, size = scene.pivot + centres[radii.argmin()] * axis, float(radii.min())
+    return enclosing([(centre, size), (centre + scene.translation, size)])
 
 
 def _colours(theme: Theme) -> tuple[Colour, ...]:
@@ -66,7 +69,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     )
     sheet.add_cards(transform, [_vector_card(sheet, terms, angle, steps), _matrix_card(sheet, axis, angle, steps[3])])
 
-    space, reach = Space(sheet, margin=14), _reach(scene, along, across)
+    space, reach = Space(sheet, margin=6), _reach(scene, along, across)
     space.world()
     space.model(transform, veiled=True)
     space.body_axes(transform, 1.05, 12, plain=True)

@@ -18,7 +18,7 @@ from rotascope.views.gimbal import draw_gimbal, frames
 from rotascope.views.sheet import Sheet
 from rotascope.views.space import Space
 
-ARROW = 1.62
+_ARROW = 1.58
 
 
 def captions(scene: Scene) -> list[str]:
@@ -30,7 +30,7 @@ def captions(scene: Scene) -> list[str]:
 
 
 def bounds(scene: Scene) -> Bounds:
-    return around_model(scene, ARROW)
+    return around_model(scene, _ARROW)
 
 
 def pose_after(scene: Scene, steps: list[float]) -> Array:
@@ -43,10 +43,10 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     transform = scene.transform if scene.time == 1 else pose_after(scene, steps)
     sheet.add_cards(transform, [_product_card(sheet, shares, transform)])
 
-    space = Space(sheet)
+    space = Space(sheet, margin=8)
     space.world()
     space.model(transform)
-    space.body_axes(transform, ARROW)
+    space.body_axes(transform, _ARROW)
     locked = scene.rotation.lock_distance < say.NEAR_LOCK and shares[1] == 1
     draw_gimbal(space, transform[:3, 3], shares, locked=locked)
     if scene.time < 1:
@@ -54,7 +54,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
             if steps[done]:
                 space.ghost(pose_after(scene, [float(step < done) for step in range(3)]))
     if scene.rotation.form in ("axis", "polar"):
-        guides.rotation_axis(space, np.add(scene.pivot, scene.translation), ARROW)
+        guides.rotation_axis(space, np.add(scene.pivot, scene.translation), _ARROW)
     guides.all_guides(space, transform)
     meters = [sheet.put(_lock_meter(sheet), sheet.free.x, sheet.free.y)] if scene.shows("rings") else []
     space.finish(*meters)

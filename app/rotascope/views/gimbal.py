@@ -17,7 +17,7 @@ from rotascope.views.space import Space, cross, swept
 
 RADII = (1.3, 1.18, 1.06)
 _MOUNT = 1.42
-_ARCS = 1.43
+_ARCS = 1.4
 _SIDES = np.array([1.0, -1.0])
 
 

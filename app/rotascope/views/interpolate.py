@@ -13,7 +13,7 @@ from rotascope.core.quaternion import matrix_from_quaternion, nlerp, slerp
 from rotascope.formats.numbers import degrees
 from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
-from rotascope.picture.picture import Box, Line, Mark, Stroke, Text
+from rotascope.picture.picture import Box, Line, Mark, Rect, Stroke, Text
 from rotascope.picture.theme import Colour, Theme, faded
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
@@ -26,6 +26,7 @@ METHODS = ("Slerp", "Normalised lerp", "Euler angles")
 _ARROW = 1.25
 _HEADER = 44.0
 _SAMPLES = 120
+_PLOT = "Angular speed, in degrees per trip"
 
 
 class Paths(NamedTuple):
@@ -67,16 +68,23 @@ def _colours(theme: Theme) -> tuple[Colour, ...]:
 def draw(scene: Scene, sheet: Sheet) -> None:
     theme, (poses, speeds) = sheet.theme, paths(scene.start, scene.rotation)
     transforms = scene.transform_for(poses_at(scene.start, scene.rotation, np.array([scene.time]))[:, 0])
-    width = 330 if sheet.canvas.stands_alone and scene.shows("matrix") else min(max(sheet.free.width - 90, 200), 560)
-    plot = cards.Card(
-        [_speed_plot(theme, speeds, scene.time, width)], "Angular speed, in degrees per trip", is_matrix=False
+    # A page that isn't wide has two rows of tiles, with the plot as the fourth.
+    plot_is_tile = sheet.free.width < 1.35 * sheet.free.height and scene.shows("working")
+    width = 330 if sheet.canvas.stands_alone and scene.shows("matrix") else 560
+    below = (
+        []
+        if plot_is_tile
+        else [cards.Card([_speed_plot(theme, speeds, scene.time, width, 84)], _PLOT, is_matrix=False)]
     )
-    sheet.add_cards(transforms[0], [plot], wide_stage=True)
+    sheet.add_cards(transforms[0], below, wide_stage=True)
+    tiles = sheet.tiles(3 + plot_is_tile, _HEADER)
+    if plot_is_tile:
+        _plot_tile(sheet, tiles.pop(), speeds)
 
     pivot = np.array(scene.pivot)
     trails = poses @ (_ARROW * scene.tool.basis[:, 2] - pivot) + (pivot + scene.translation)
     lengths = speeds.mean(axis=1).tolist()
-    for method, (rect, colour) in enumerate(zip(sheet.tiles(3, _HEADER), _colours(theme), strict=True)):
+    for method, (rect, colour) in enumerate(zip(tiles, _colours(theme), strict=True)):
         sheet.picture.marks.append(Box(*rect, theme.rule, 10, outline=1.2))
         longer = lengths[method] / lengths[0] - 1 if lengths[0] > 0.05 else 0
         verdict = f"path {degrees(lengths[method])}" + (f", {longer:.0%} longer" if longer >= 0.005 else "")
@@ -105,8 +113,20 @@ def _trail(space: Space, points: Array, colour: Colour, name: str) -> None:
     space.stage.lines.append(Line(np.repeat(points[:: _SAMPLES // 10, None], 2, axis=1), colour, 6))
 
 
-def _speed_plot(theme: Theme, speeds: Array, time: float, width: float) -> Block:
-    left, height = 38.0, 74.0
+def _plot_tile(sheet: Sheet, rect: Rect, speeds: Array) -> None:
+    plot = _speed_plot(
+        sheet.theme, speeds, sheet.scene.time, 250, min(max(300 * rect.height / rect.width - 90, 60), 200)
+    )
+    block = blocks.column([blocks.words(_PLOT, 13, sheet.theme.quiet), plot], 10, "centre")
+    scale = 0.94 * min(rect.width / block.width, rect.height / block.height)
+    sheet.picture.marks.append(Box(*rect, sheet.theme.card, 10))
+    sheet.put(
+        block, rect.x + (rect.width - block.width * scale) / 2, rect.y + (rect.height - block.height * scale) / 2, scale
+    )
+
+
+def _speed_plot(theme: Theme, speeds: Array, time: float, width: float, height: float) -> Block:
+    left = 38.0
     fastest = max(float(speeds.max()), 1)
     decade = 10 ** math.floor(math.log10(fastest))
     top = math.ceil(fastest * 1.02 / decade * 2) * decade / 2
@@ -125,4 +145,7 @@ def _speed_plot(theme: Theme, speeds: Array, time: float, width: float) -> Block
     key = blocks.row(
         [blocks.words(name, 11, colour) for name, colour in zip(METHODS, _colours(theme), strict=True)], 12
     )
-    return Block(left + width + 4, height + 22, marks, ((left + (width - key.width) / 2, height + 7, key),))
+    drop = 16 if key.width > width - 70 else 0
+    return Block(
+        left + width + 4, height + 22 + drop, marks, ((left + (width - key.width) / 2, height + 7 + drop, key),)
+    )

@@ -119,6 +119,6 @@ def _tile(sheet: Sheet, rect: Rect, order: str, distance: float) -> None:
             blocks.words(f"from {scene.rotation.order}", 11, theme.quiet),
         )
         verdict = blocks.column(away, -1, "right")
-    scale = min(1, max(rect.width - 20, 1) / 160)
+    scale = min(1, max(rect.width - 20, 1) / 135)
     sheet.put(name, rect.x + 10, rect.y + 6, scale)
     sheet.put(verdict, rect.right - 10 - verdict.width * scale, rect.y + 6 + 3 * chosen, scale)

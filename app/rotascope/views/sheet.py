@@ -81,7 +81,7 @@ class Sheet:
             return
         for scale in (1, 0.9, 0.8, 0.7, 0.6):
             block = cards.below(shown, free.width / scale, self.theme)
-            if block.height * scale < (0.36 if len(shown) > 1 or wide_stage else 0.2) * free.height:
+            if block.height * scale < (0.38 if len(shown) > 1 or wide_stage else 0.2) * free.height:
                 break
         scale = min(scale, free.width / block.width, 0.5 * free.height / block.height)
         left, top = free.x + (free.width - block.width * scale) / 2, free.bottom - block.height * scale
@@ -96,8 +96,10 @@ class Sheet:
 
         columns = max(range(1, count + 1), key=lambda across: min(size(across)[0], size(across)[1] - header))
         width, height = size(columns)
+        snug = min(height, 1.15 * width + header)
+        top, height = free.y + (height - snug) * math.ceil(count / columns) / 2, snug
         return [
-            Rect(free.x + index % columns * width, free.y + index // columns * height, width, height).inset(3, 3, 3, 3)
+            Rect(free.x + index % columns * width, top + index // columns * height, width, height).inset(3, 3, 3, 3)
             for index in range(count)
         ]
 

@@ -12,7 +12,7 @@ from rotascope.core.euler import AXES
 from rotascope.core.transform import placed
 from rotascope.picture import blocks, shapes
 from rotascope.picture.labels import Label, place_labels
-from rotascope.picture.picture import Handle, Line, Patch, Rect, Solid, Stage
+from rotascope.picture.picture import Box, Handle, Line, Patch, Rect, Solid, Stage
 from rotascope.picture.theme import WHITE, Colour, faded
 from rotascope.views.framing import Bounds, projection_matrix, view_matrix
 from rotascope.views.sheet import Sheet
@@ -133,11 +133,15 @@ class Space:
 
     def dot(self, at: Array, colour: Colour, name: str = "", handle: str = "", moved_by: ArrayLike = ZERO) -> None:
         """With a handle it can be dragged. `moved_by` is how far it is drawn from the place that it stands for."""
-        size = (0.05 if handle else 0.034) * self.unit
+        size = 0.036 * self.unit
         self.stage.solids.append(Solid(shapes.ball(), placed(size * np.eye(3), at), colour, name))
         self._busy.append(at[None])
         if handle:
             self.handle(handle, at, moved_by=np.asarray(moved_by))
+            # A ring in front of everything, since the dot may be inside the model.
+            x, y, _ = self.stage.project(at).tolist()
+            if self.stage.rect.holds(x, y):
+                self.sheet.picture.marks.append(Box(x - 9, y - 9, 18, 18, colour, 9, outline=1.5))
 
     def handle(self, name: str, points: Array, **how: Array) -> None:
         handle = Handle(name, self.stage, points.reshape(-1, 3), **how)

@@ -44,11 +44,12 @@ class Backend:
         io.fonts.add_font_from_memory_ttf(font_file().read_bytes(), 16)
         self._renderer = OpenGLRenderer()
         self._get_clipboard, self._set_clipboard = get_clipboard, set_clipboard
+        self._font_size = 16.0
         self._commanding = self._copying = False
 
     def set_font(self, size: float, density: float) -> None:
         """This binding draws glyphs as they are needed, at the framebuffer's density."""
-        im.get_style().font_size_base = size
+        self._font_size = size
 
     def pointer(self, x: float, y: float, buttons: frozenset[int], wheel: float) -> None:
         self.io.add_mouse_pos_event(x, y)
@@ -76,11 +77,13 @@ class Backend:
     def begin(self, size: tuple[int, int], density: float, seconds: float) -> None:
         self.io.display_size, self.io.display_framebuffer_scale, self.io.delta_time = size, (density, density), seconds
         im.new_frame()
+        im.push_font(None, self._font_size)
 
     def draw(self) -> None:
         if self._copying and (copied := im.get_clipboard_text()):
             self._set_clipboard(copied)
         self._copying = False
+        im.pop_font()
         im.render()
         self._renderer.render(im.get_draw_data())
 

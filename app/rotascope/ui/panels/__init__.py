@@ -13,6 +13,15 @@ from rotascope.ui.session import Session
 if TYPE_CHECKING:
     from rotascope.ui.commands import Commands
 
+_SECTIONS = (
+    euler.draw_start,
+    euler.draw_angles,
+    axis.draw_axis,
+    axis.draw_quaternion,
+    placement.draw_pivot,
+    placement.draw_point,
+)
+_PIVOT_FIRST = sorted(_SECTIONS, key=lambda draw: draw is not placement.draw_pivot)
 _STATUS = 36.0
 _LINGER = 4.0
 """Seconds that a message stays over a projected picture."""
@@ -23,6 +32,7 @@ class Panels:
         self._session, self._commands = session, commands
         self._guide_height, self._status_height = 110.0, _STATUS
         self._status, self._status_since = session.status, time.monotonic()
+        self._scene = session.scene
         self.due: float | None = None
         """When they need a frame though nothing else does."""
 
@@ -43,8 +53,10 @@ class Panels:
         with kit.panel("tabs", layout.tabs):
             bars.draw_tabs(session, self._commands)
         with kit.panel("controls", layout.left, scrolls=True):
-            for section in (euler, axis, placement, model):
-                section.draw(session, self._commands)
+            euler.draw_convention(session)
+            for draw in _PIVOT_FIRST if session.scene.view == "pivot" else _SECTIONS:
+                draw(session)
+            model.draw(session, self._commands)
         with kit.panel("timeline", layout.timeline):
             bars.draw_timeline(session, self._commands)
         if session.guide and layout.guide.height:
@@ -78,6 +90,10 @@ class Panels:
         session, now = self._session, time.monotonic()
         if session.status is not self._status:
             self._status, self._status_since = session.status, now
+        # A message is stale once the user has had time to read it and has moved on.
+        if session.scene is not self._scene and now > self._status_since + 2 * _LINGER and not session.status.offer:
+            session.say()
+        self._scene = session.scene
         self.due = now + 0.1 if isinstance(session.page, PathPage) and session.page.dialog else None
         if session.panels_hidden and session.status.text:
             self.due = self._status_since + _LINGER * (1 + session.status.is_error)

@@ -1,27 +1,18 @@
 """The same rotation as an axis and an angle, and as a quaternion."""
 
 import math
-from typing import TYPE_CHECKING
 
 from rotascope.formats.numbers import short
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import angle_slider, part_sliders, problem, section
 from rotascope.ui.session import Session
 
-if TYPE_CHECKING:
-    from rotascope.ui.commands import Commands
-
 _WAYS = {"parts": "x, y, z", "polar": "θ, φ"}
 
 
-def draw(session: Session, commands: "Commands") -> None:
-    if section(session, "axis", "Arbitrary axis", "Every rotation is one turn about one axis"):
-        _axis(session)
-    if section(session, "quaternion", "Quaternion", "(cos α/2, sin α/2 · axis): w is not the angle"):
-        _quaternion(session)
-
-
-def _axis(session: Session) -> None:
+def draw_axis(session: Session) -> None:
+    if not section(session, "axis", "Arbitrary axis", "Every rotation is one turn about one axis"):
+        return
     rotation, colours = session.scene.rotation, (kit.look.theme.accent,) * 2
     if way := kit.segments("axis as", "polar" if session.polar else "parts", _WAYS):
         session.polar = way == "polar"
@@ -48,7 +39,9 @@ def _axis(session: Session) -> None:
         session.change(rotation=rotation.with_axis(rotation.unit_axis, rotation.angle))
 
 
-def _quaternion(session: Session) -> None:
+def draw_quaternion(session: Session) -> None:
+    if not section(session, "quaternion", "Quaternion", "w = cos α/2, and x, y, z are the axis times sin α/2"):
+        return
     rotation = session.scene.rotation
     if parts := part_sliders(session, "quaternion", "wxyz", rotation.quaternion, 1):
         with session.reporting("quaternion"):

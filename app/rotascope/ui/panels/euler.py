@@ -1,7 +1,6 @@
 """The convention, the order and the three angles."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import AXES, ORDERS
@@ -12,27 +11,25 @@ from rotascope.ui.panels.controls import angle_slider, note, problem, section
 from rotascope.ui.session import Session
 from rotascope.views.cards import product_runs
 
-if TYPE_CHECKING:
-    from rotascope.ui.commands import Commands
-
 _ORDERS = {order: order for order in ORDERS}
 _READINGS = {"intrinsic": "intrinsic: moving axes", "extrinsic": "extrinsic: fixed axes"}
 _TOOLS = {name: tool.title for name, tool in CONVENTIONS.items()}
 
 
-def draw(session: Session, commands: "Commands") -> None:
+def draw_convention(session: Session) -> None:
     kit.label("Convention", kit.look.theme.quiet, 84)
     kit.same_line()
     tip = "Shows the same matrix with that tool's angle names, order, signs, up axis and handedness"
     if name := kit.choice("convention", session.scene.convention, _TOOLS, tip):
         session.scene = edits.with_convention(session.scene, name)
         session.say(words.world_sentence(session.scene))
+
+
+def draw_angles(session: Session) -> None:
     if section(session, "euler", "Euler angles"):
         _order(session)
         _angles(session)
-        _switches(session, commands)
-    if session.scene.view == "interpolate" and section(session, "start", "Start pose"):
-        _start(session)
+        _switches(session)
 
 
 def _order(session: Session) -> None:
@@ -65,21 +62,23 @@ def _angles(session: Session) -> None:
         note(f"Positive pitch {words.positive_turn(scene, pitch)}.")
 
 
-def _switches(session: Session, commands: "Commands") -> None:
+def _switches(session: Session) -> None:
     tip = "Off: a new order keeps the angles, and the model moves. On: it keeps the pose, and the angles change."
     session.keep_pose = kit.toggle("Keep pose", session.keep_pose, tip)
     kit.same_line()
     session.snap = kit.toggle("Snap to 15°", session.snap, "For sliders and rings. Holding Shift does the same.")
     half = kit.room() / 2 - 3
     if kit.button("Reset", "No rotation at all (R)", width=half):
-        commands.run("Reset rotation")
+        session.scene = edits.with_rotation_reset(session.scene)
     kit.same_line()
     if kit.button("Go to lock", "Sets the middle angle to where two axles line up", width=half):
         session.scene = edits.at_lock(session.scene)
 
 
-def _start(session: Session) -> None:
+def draw_start(session: Session) -> None:
     scene = session.scene
+    if scene.view != "interpolate" or not section(session, "start", "Start pose"):
+        return
     start = replace(scene, rotation=scene.start.in_order(scene.rotation.order, scene.rotation.extrinsic))
     note("From " + ", ".join(words.named_angle(start, slot.place) for slot in scene.slots))
     if kit.button("Start from the current pose", "Then move the sliders to set the end", width=kit.room()):

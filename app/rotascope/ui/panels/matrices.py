@@ -60,7 +60,7 @@ def draw(session: Session, picture: Picture) -> None:
         _light(session, pointed and (pointed[1] - 1, pointed[0]))
         note(_slot_sentence(lit, cells))
     if section(session, "calls", "As OpenGL calls", "After glLoadIdentity. The last call acts on the model first."):
-        kit.paragraph("\n".join(calls_for(scene, session.matrix_shown, matrices, 2)) or "glLoadIdentity();")
+        kit.paragraph("\n".join(calls_for(scene, session.matrix_shown, matrices, 3)) or "glLoadIdentity();")
 
 
 def calls_for(scene: Scene, name: str, matrices: dict[str, Array], digits: int) -> list[str]:
@@ -108,7 +108,7 @@ def _formula(session: Session, lit: Places) -> None:
     rows = [[[line(*term) for term in enumerate(element)] for element in row] for row in matrix]
     _light(session, kit.formula_table("formula", rows, "", [place for place in lit if max(place) < 3]))
     first = min(names)
-    note(f"c{first} and s{first}: cos and sin of " + ("the first angle" if first == "₁" else "the turn about X"))
+    note(f"c{first}, s{first}: cos, sin of " + ("the first angle" if first == "₁" else "the turn about X"))
 
 
 def _editor(session: Session, draft: list[list[str]]) -> None:

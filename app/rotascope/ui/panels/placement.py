@@ -1,33 +1,29 @@
 """The pivot, the translation, and a point to follow."""
 
-from typing import TYPE_CHECKING
-
 from rotascope.formats.numbers import bracketed
-from rotascope.scene.edits import with_origin_reset
+from rotascope.scene.edits import with_example_pivot
 from rotascope.scene.rotation import vector
+from rotascope.scene.scene import ORIGIN
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note, part_sliders, problem, section
 from rotascope.ui.session import Session
 from rotascope.views.axis import point_of
 
-if TYPE_CHECKING:
-    from rotascope.ui.commands import Commands
-
 _REACH = 4
 
 
-def draw(session: Session, commands: "Commands") -> None:
-    if section(session, "pivot", "Pivot and translation", "M = T(t) · T(A) · R · T(−A)"):
-        for name, title in (
-            ("pivot", "Pivot A, the centre of the turn"),
-            ("translation", "Translation t, after the turn"),
-        ):
-            note(title)
-            _place(session, name, getattr(session.scene, name))
+def draw_pivot(session: Session) -> None:
+    if not section(session, "pivot", "Pivot and translation", "M = T(t) · T(A) · R · T(−A)"):
+        return
+    scene = session.scene
+    for name, title in (("pivot", "Pivot A, the centre of the turn"), ("translation", "Translation t, after the turn")):
+        note(title)
+        _place(session, name, getattr(scene, name))
+    if any(scene.pivot) or any(scene.translation):
         if kit.button("Reset both", "Back to the origin", width=kit.room()):
-            session.scene = with_origin_reset(session.scene)
-    if section(session, "point", "Point", "A point P to follow through the rotation"):
-        _point(session)
+            session.change(pivot=ORIGIN, translation=ORIGIN)
+    elif kit.button("Try an example", "A turn about a point off the left wing", width=kit.room()):
+        session.scene = with_example_pivot(scene)
 
 
 def _place(session: Session, name: str, place: tuple[float, ...]) -> None:
@@ -37,7 +33,9 @@ def _place(session: Session, name: str, place: tuple[float, ...]) -> None:
     problem(session, name)
 
 
-def _point(session: Session) -> None:
+def draw_point(session: Session) -> None:
+    if not section(session, "point", "Point", "A point P to follow through the rotation"):
+        return
     scene, point = session.scene, vector(point_of(session.scene))
     if scene.view != "axis" and kit.toggle("Follow a point", bool(scene.point)) != bool(scene.point):
         session.change(point=None if scene.point else (1.0, 1.0, 0.5))

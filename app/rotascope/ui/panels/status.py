@@ -29,7 +29,7 @@ def draw(session: Session) -> float:
     else:
         colour = theme.error if status.is_error else theme.text if status.text else theme.quiet
         kit.paragraph(status.text or _HINT, colour, level=True)
-        return round(kit.used_height() + 2)
+        return round(kit.used_height() - 1)
     return 0
 
 
