@@ -4,12 +4,14 @@ import math
 import tomllib
 from collections.abc import Callable
 from functools import cache, partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rotascope import files
+from rotascope.core.arrays import Array
 from rotascope.errors import InputError
 from rotascope.formats.fields import Fields, located
 from rotascope.formats.scene_file import SCENE_KEYS, scene_from_fields
@@ -26,11 +28,15 @@ _DEGREES_A_UNIT = 20
 
 def _arrow(column: int, scene: Scene, goal: Scene) -> float:
     ours, theirs = ((each.rotation.matrix @ each.tool.basis)[:, column] for each in (scene, goal))
-    return math.degrees(math.acos(min(max(ours @ theirs, -1), 1)))
+    return math.degrees(math.atan2(math.hypot(*np.cross(ours, theirs)), ours @ theirs))
 
 
 def _place(where: Callable[[Scene], Any], scene: Scene, goal: Scene) -> float:
     return math.dist(where(scene), where(goal)) * _DEGREES_A_UNIT
+
+
+def _moved_point(scene: Scene) -> Array:
+    return scene.transform[:3] @ (*(scene.point or ORIGIN), 1)
 
 
 def _same(what: Callable[[Scene], Any], scene: Scene, goal: Scene) -> float:
@@ -44,9 +50,11 @@ MEASURES: dict[str, Callable[[Scene, Scene], float]] = {
     "forward": partial(_arrow, 2),
     "angles": lambda scene, goal: float(np.abs(np.subtract(scene.listed_angles, goal.listed_angles)).max()),
     "lock": lambda scene, goal: abs(scene.rotation.lock_distance - goal.rotation.lock_distance),
+    # Six times, so that it too is close to the degrees between the two poses.
     "quaternion": partial(_place, lambda scene: 6 * scene.rotation.unit_quaternion),
     "point": partial(_place, lambda scene: scene.point or ORIGIN),
-    "moved_point": partial(_place, lambda scene: scene.transform[:3] @ (*(scene.point or ORIGIN), 1)),
+    "moved_point": partial(_place, _moved_point),
+    "travel": partial(_place, lambda scene: [math.dist(scene.point or ORIGIN, _moved_point(scene))]),
     "pivot": partial(_place, lambda scene: scene.pivot),
     "position": partial(_place, lambda scene: scene.transform[:3, 3]),
     "time": lambda scene, goal: abs(scene.time - goal.time) * 200,
@@ -83,8 +91,7 @@ def built_in_lessons() -> dict[str, Lesson]:
 
 
 def lesson_after(lesson: Lesson) -> Lesson | None:
-    lessons = list(built_in_lessons().values())
-    return next((after for before, after in zip(lessons, lessons[1:], strict=False) if before is lesson), None)
+    return next((after for before, after in pairwise(built_in_lessons().values()) if before is lesson), None)
 
 
 def open_lesson(name: str) -> Lesson:
@@ -100,40 +107,61 @@ def open_lesson(name: str) -> Lesson:
 def _read(path: Path) -> Lesson:
     text = decode(files.read_bytes(path, TEXT_LIMIT, "lesson"))
     with located(str(path)):
-        try:
-            fields = Fields(tomllib.loads(text), ("title", "scene", "step"))
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f"It isn't valid TOML: {error}.") from None
-        except RecursionError:
-            raise InputError("It is nested too deeply.") from None
+        fields = Fields(_parse_toml(text), ("title", "scene", "step"))
         base = scene_from_fields(fields.table("scene", SCENE_KEYS), Scene())
-        if not (isinstance(tables := fields.raw("step"), list) and tables):
+        tables = fields.raw("step")
+        if not (isinstance(tables, list) and tables and all(isinstance(table, dict) for table in tables)):
             raise fields.wrong("step", "one or more [[step]] tables")
         steps = []
         for number, table in enumerate(tables, 1):
             with located(f"step {number}"):
                 steps.append(_step(table, base, path.parent))
-        return Lesson(fields.text("title"), steps)
+        return Lesson(_one_line(fields, "title"), steps)
+
+
+def _parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"It isn't valid TOML: {error}.") from None
+    except ValueError:
+        raise InputError("It holds a number with too many digits.") from None
+    except RecursionError:
+        raise InputError("It is nested too deeply.") from None
 
 
 def _step(table: Any, base: Scene, folder: Path) -> Step:
     fields = Fields(table, ("say", "try", "then", "scene", "goal", "match", "within", "controls"))
-    scene, notes = with_model_found(scene_from_fields(fields.table("scene", SCENE_KEYS), base), folder)
-    if notes:
-        raise InputError('"scene.model.source" names a file that is missing.')
-    say, task, then = (" ".join(fields.text(*key).split()) for key in (("say",), ("try",), ("then", "")))
+    scene = _scene(fields, "scene", base, folder)
     step = Step(
-        say,
-        task,
-        then,
-        scene,
-        goal=scene_from_fields(fields.table("goal", SCENE_KEYS), scene),
+        say=_one_line(fields, "say"),
+        task=_one_line(fields, "try"),
+        then=_one_line(fields, "then") if "then" in fields else "",
+        scene=scene,
+        goal=_scene(fields, "goal", scene, folder),
         match=fields.choices("match", ["pose"], MEASURES),
         within=fields.number("within", 4, 0.001, 90),
         controls=fields.choices("controls", [], CONTROLS),
     )
+    if not step.match:
+        raise fields.wrong("match", f"a list of one or more of {', '.join(MEASURES)}")
     if step.is_done(scene):
         raise InputError(
-            f'The task is done from the start: "goal" must differ from "scene" in {", ".join(step.match) or "something"}.'
+            f'The task is done from the start: "goal" must differ from "scene" in {" or ".join(step.match)}. '
+            'Change "goal", or name what it changes in "match".'
         )
     return step
+
+
+def _scene(fields: Fields, key: str, base: Scene, folder: Path) -> Scene:
+    scene, missing = with_model_found(scene_from_fields(fields.table(key, SCENE_KEYS), base), folder)
+    if missing:
+        raise InputError(f'"{key}.model.source" names a file that is missing. Put it beside the lesson.')
+    return scene
+
+
+def _one_line(fields: Fields, key: str) -> str:
+    """The panel wraps text to its own width, so the file's line breaks mean nothing."""
+    if not (words := fields.text(key).split()):
+        raise fields.wrong(key, "some words")
+    return " ".join(words)
