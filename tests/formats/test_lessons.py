@@ -96,7 +96,7 @@ TRIES = {
     "pivot 5": ([{"translation": (2, 0, 2)}], [{"pivot": (2, 0, 0)}, {"translation": (2, 0, -2)}]),
     "quaternions 1": ([{"yaw": 120}], [{"yaw": 60}, {"yaw": -120}]),
     "quaternions 2": ([{"yaw": 90}], [{"yaw": -90}, {"roll": 90}]),
-    "quaternions 3": ([{"quaternion": (-0.6, 0, -0.8, 0)}], [{"quaternion": (-0.6, 0, 0.8, 0)}]),
+    "quaternions 3": ([{"quaternion": (-0.8, 0, -0.6, 0)}], [{"quaternion": (-0.8, 0, 0.6, 0)}]),
     "quaternions 4": ([{"time": 1}], [{"time": 0.5}]),
     "quaternions 5": ([{"yaw": -120}], [{"yaw": 240}, {"yaw": 120}]),
 }
