@@ -152,6 +152,8 @@ def test_the_longest_sheets_have_no_repeats_and_one_exact_answer_each(seed):
     questions = choose_questions(MOST_QUESTIONS, seed)
     assert len({question.text for question in questions}) == MOST_QUESTIONS
     assert [question.kind for question in questions] == KINDS * (MOST_QUESTIONS // 4)
+    axes = [tuple(vectors(question.text)[1]) for question in questions if "from the origin" in question.text]
+    assert len(set(axes)) == len(axes)
     for question in questions:
         if "Which order" in question.text:
             poses = poses_by_order(question.text)

@@ -42,6 +42,8 @@ class Question(NamedTuple):
     answers: dict[str, Part]
     figure: Callable[[bool], Picture]
     """Given whether it may show the answer."""
+    gist: tuple[object, ...]
+    """Questions that share it are too alike for one sheet."""
 
 
 def choose_questions(count: int, seed: int) -> list[Question]:
@@ -49,11 +51,11 @@ def choose_questions(count: int, seed: int) -> list[Question]:
     if not 1 <= count <= MOST_QUESTIONS:
         raise InputError(f"A worksheet holds 1 to {MOST_QUESTIONS} questions, not {count}. For more, make two.")
     chance, kinds = Random(seed), (_find_matrix, _name_order, _about_axis, _about_pivot)
-    by_text: dict[str, Question] = {}
-    while len(by_text) < count:
-        question = kinds[len(by_text) % len(kinds)](chance)
-        by_text.setdefault(question.text, question)
-    return list(by_text.values())
+    chosen: dict[object, Question] = {}
+    while len(chosen) < count:
+        question = kinds[len(chosen) % len(kinds)](chance)
+        chosen.setdefault((question.kind, question.gist), question)
+    return list(chosen.values())
 
 
 def _find_matrix(chance: Random) -> Question:
@@ -75,6 +77,7 @@ def _find_matrix(chance: Random) -> Question:
         ],
         {"R": left @ right},
         partial(figures.two_turns, turns, left @ right),
+        gist=tuple(factors),
     )
 
 
@@ -94,6 +97,7 @@ def _name_order(chance: Random) -> Question:
         working,
         {"Order": rotation.order},
         lambda _: figures.pose(rotation.matrix),
+        gist=angles,
     )
 
 
@@ -119,6 +123,7 @@ def _about_axis(chance: Random) -> Question:
         ],
         {"Q": along + cos * across + sin * quarter},
         partial(figures.turning_point, point, np.zeros(3), direction, angle),
+        gist=tuple(direction),
     )
 
 
@@ -141,6 +146,7 @@ def _about_pivot(chance: Random) -> Question:
         ],
         {"Q": pivot + matrix @ (point - pivot), "t": pivot - matrix @ pivot},
         partial(figures.turning_point, point, pivot, direction, angle),
+        gist=tuple(pivot),
     )
 
 
