@@ -34,7 +34,7 @@ def require(*programs):
 def own_folders(tmp_path_factory):
     """Keeps the tests away from the user's last scene and pictures."""
     home = tmp_path_factory.mktemp("home")
-    os.environ.update(ROTASCOPE_STATE=str(home / "state"), XDG_PICTURES_DIR=str(home / "pictures"))
+    os.environ.update(ROTASCOPE_STATE=str(home / "state"), XDG_PICTURES_DIR=str(home), XDG_DOCUMENTS_DIR=str(home))
 
 
 @pytest.fixture(scope="session")

@@ -73,15 +73,17 @@ def frames():
     rounds = []
     for _ in range(5):
         with window(BARE) as process:
-            bare = [ask(process, "") for _ in range(2)][-1]
+            bare = [ask(process, panel)[0] for panel in ("full", "full", "small")][1:]
         with window(OURS) as process:
             ours = [ask(process, view) for view in ("euler", "euler", "orders")]
         rounds.append([*bare, *ours[1], ours[2][0]])
-    bare, euler, python, orders = np.median(rounds, axis=0)
+    bare, small, euler, python, orders = np.median(rounds, axis=0)
     redraw = float(subprocess.check_output([sys.executable, MATPLOTLIB]))
     row("A moving frame of the Euler view", euler, "bare window", bare, "ms", most=2)
+    row("The same", euler, "bare window, small panel", small, "ms", most=2)
     row("The same", euler, "pytransform3d", redraw, "ms", faster=3)
     row("A moving frame of the Orders view", orders, "bare window", bare, "ms", most=3)
+    row("The same", orders, "bare window, small panel", small, "ms", most=3)
     line("Python's share of an Euler frame", f"{python * 1000:.2f} ms", "", "", "under 5 ms", python < 0.005)
 
 

@@ -22,6 +22,7 @@ _COMMON_KEYS = {"rotation", "translation", "camera", "time", "target"}
 _SCENE_SIGN = re.compile(
     rf'"{FORMAT}"|"(?:{"|".join(key for key in SCENE_KEYS if key not in _COMMON_KEYS)}|extrinsic|azimuth)"\s*:'
     r'|"rotation"\s*:\s*\{\s*"(?:order|euler|axis|axis_polar|quaternion|matrix)"|\A\s*\{\s*\}\s*\Z'
+    r'|"version"\s*:\s*\d+\s*[,}]'
 )
 
 
@@ -46,7 +47,8 @@ def open_bytes(data: bytes, name: str, folder: Path) -> Opened | str:
             check_length(len(data), "It")
             if "\0" in text:
                 raise InputError("It isn't a scene, a Rotascope figure or text. Open a model with --model.")
-            if not (text.lstrip().startswith("{") and _SCENE_SIGN.search(text)):
+            # What `convert --json` prints is a rotation to paste, though it shares some keys with a scene.
+            if not (text.lstrip().startswith("{") and _SCENE_SIGN.search(text)) or '"modelview":' in text:
                 return text
         check_length(len(text), "Its scene")
         return with_model_found(scene_from_json(text), folder)

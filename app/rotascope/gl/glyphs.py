@@ -11,7 +11,7 @@ from rotascope.picture import typeface
 _QUAD = struct.Struct("8f")
 _LARGE = 40
 """From this many pixels on, a fraction of one no longer shows."""
-_REMEMBERED_RUNS = 2000
+_REMEMBERED_RUNS = 6000
 
 
 class AtlasFull(Exception):
@@ -22,7 +22,7 @@ class GlyphAtlas:
     def __init__(self) -> None:
         self.texture = GL.glGenTextures(1)
         self._glyphs: dict[tuple[str, float, bool, int], tuple[float, ...]] = {}
-        self._runs: dict[tuple[str, float, str, bool], bytes] = {}
+        self._runs: dict[tuple[str, int, float, str, bool], bytes] = {}
         self.clear(1024)
 
     def clear(self, side: int) -> None:
@@ -37,21 +37,21 @@ class GlyphAtlas:
 
     def run(self, text: str, pixels: float, align: str, bold: bool) -> bytes:
         """Eight floats a glyph, as `shaders/mark.vert` takes them, from the text's own origin."""
-        key = (text, pixels, align, bold)
-        if (quads := self._runs.get(key)) is None:
-            if len(self._runs) > _REMEMBERED_RUNS:
-                self._runs.clear()
-            quads = self._runs[key] = self._quads(*key)
-        return quads
+        runs = self._runs
+        if len(runs) > _REMEMBERED_RUNS:
+            runs.clear()
+        # Line by line, since a column of numbers is always new but its numbers seldom are.
+        keys = [(line, number, pixels, align, bold) for number, line in enumerate(text.split("\n"))]
+        return b"".join([runs.get(key) or runs.setdefault(key, self._quads(*key)) for key in keys])
 
-    def _quads(self, text: str, pixels: float, align: str, bold: bool) -> bytes:
+    def _quads(self, line: str, number: int, pixels: float, align: str, bold: bool) -> bytes:
         phases, rounded = 4 if pixels < _LARGE else 1, max(round(pixels * 4) / 4, 1.0)
-        quads = []
-        for character, across, down in typeface.glyph_places(text, align, bold):
+        quads, down = [], round(number * typeface.LINE_SPACING * pixels)
+        for character, across, _ in typeface.glyph_places(line, align, bold):
             whole, phase = divmod(round(across * pixels * phases), phases)
             key = (character, rounded, bold, phase)
             x, y, *rest = self._glyphs.get(key) or self._glyphs.setdefault(key, self._add(*key, phases))
-            quads.append(_QUAD.pack(whole + x, round(down * pixels) + y, *rest))
+            quads.append(_QUAD.pack(whole + x, down + y, *rest))
         return b"".join(quads)
 
     def _add(self, character: str, pixels: float, bold: bool, phase: int, zoom: int) -> tuple[float, ...]:

@@ -3,6 +3,7 @@
 import itertools
 import math
 import struct
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,12 +53,28 @@ class MarkPainter:
         return np.repeat(quads, 6, axis=0)
 
 
+@lru_cache(256)
 def _box(box: Box, scale: float) -> bytes:
+    if box.outline and min(box.width, box.height) > 6 * box.radius:
+        # As one quad, all of a large frame's empty middle would be shaded too.
+        return _stroke(Stroke(_rim(box), box.colour, box.outline), scale)
     across, down = box.width * scale / 2, box.height * scale / 2
     radius = max(min(box.radius * scale, across, down), 0)
     return _QUAD.pack(box.x * scale + across, box.y * scale + down, across, down, 1, 0, radius, box.outline * scale)
 
 
+def _rim(box: Box) -> tuple[tuple[float, float], ...]:
+    left, right = box.x + box.radius, box.x + box.width - box.radius
+    top, bottom, radius = box.y + box.radius, box.y + box.height - box.radius, box.radius - box.outline / 2
+    points = [
+        (x + radius * math.cos(turn), y + radius * math.sin(turn))
+        for quarter, (x, y) in enumerate(((right, bottom), (left, bottom), (left, top), (right, top)))
+        for turn in ((quarter + step / 6) * math.pi / 2 for step in range(7))
+    ]
+    return (*points, points[0])
+
+
+@lru_cache(256)
 def _stroke(stroke: Stroke, scale: float) -> bytes:
     """Each segment is a box with round ends."""
     radius, half, quads = stroke.width * scale / 2, scale / 2, []

@@ -6,9 +6,15 @@ import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
 
+# The calls of every frame go without the wrappers, whose conversions of arrays take longer than the calls do.
+from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
+from OpenGL.raw.GL.VERSION.GL_2_0 import glUniformMatrix4fv
+
 from rotascope.core.arrays import Array
 from rotascope.errors import MachineError
 from rotascope.resources import SHADERS
+
+_Floats = ctypes.c_float * 16
 
 
 class Program:
@@ -34,7 +40,7 @@ class Program:
 
     def set_matrix(self, uniform: str, matrix: Array) -> None:
         """Uploads it column-major, with transpose = GL_FALSE."""
-        GL.glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, matrix.T.astype(np.float32, order="C"))
+        glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats(*matrix.T.ravel().tolist()))
 
 
 def _refused(name: str, log: bytes) -> MachineError:
@@ -56,5 +62,5 @@ class Stream:
     def draw(self, vertices: NDArray[np.float32], mode: int = GL.GL_TRIANGLES) -> None:
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
-        GL.glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, vertices, GL.GL_STREAM_DRAW)
+        glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, ctypes.c_void_p(vertices.ctypes.data), GL.GL_STREAM_DRAW)
         GL.glDrawArrays(mode, 0, len(vertices))

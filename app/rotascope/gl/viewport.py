@@ -35,10 +35,23 @@ class Viewport:
         finished.copy_to(0, left, bottom)
 
 
-def fill(colour: Colour, left: int, bottom: int, width: int, height: int) -> None:
-    """Clearing a rectangle is far quicker in software than drawing one."""
-    GL.glEnable(GL.GL_SCISSOR_TEST)
-    GL.glScissor(left, bottom, width, height)
+Area = tuple[int, int, int, int]
+
+
+def clear(colour: Colour, patches: list[tuple[Colour, Area]]) -> None:
+    """Starts a frame: the whole window in one colour, with rectangles of others."""
     GL.glClearColor(*colour)
-    GL.glClear(GL.GL_COLOR_BUFFER_BIT)
-    GL.glDisable(GL.GL_SCISSOR_TEST)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
+    for patch in patches:
+        fill(*patch)
+    GL.glFlush()
+
+
+def fill(colour: Colour, area: Area) -> None:
+    """Clearing a rectangle is quicker in software than drawing one."""
+    if area[2] > 0 and area[3] > 0:
+        GL.glEnable(GL.GL_SCISSOR_TEST)
+        GL.glScissor(*area)
+        GL.glClearColor(*colour)
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+        GL.glDisable(GL.GL_SCISSOR_TEST)

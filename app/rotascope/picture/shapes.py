@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from rotascope.picture.mesh import Mesh
+from rotascope.picture.mesh import Mesh, merged
 from rotascope.picture.picture import Array
 
 
@@ -60,10 +60,18 @@ def ball() -> Mesh:
 
 
 @cache
-def hoop(radius: float, thickness: float, depth: float) -> Mesh:
-    """A ring about Z with a rectangular section."""
-    inner, outer, half = radius - thickness / 2, radius + thickness / 2, depth / 2
-    return lathe([(inner, -half), (outer, -half), (outer, half), (inner, half), (inner, -half)], 96)
+def gimbal_ring(radius: float, seat: float) -> Mesh:
+    """A ring about Z, with axles along ±X that reach into the next ring out, whose radius is `seat`."""
+    inner, outer, half = radius - 0.013, radius + 0.013, 0.021
+    ring = lathe([(inner, -half), (outer, -half), (outer, half), (inner, half), (inner, -half)], 80)
+    return merged([ring, axle_pair(radius - 0.035, seat + 0.035, 0.024)])
+
+
+@cache
+def axle_pair(start: float, end: float, radius: float) -> Mesh:
+    """Two rods, along +X and −X."""
+    axle = lathe([(0, start), (radius, start), (radius, end), (0, end)], 12)
+    return merged([axle.turned(np.array([[0, 0, side], [0, 1, 0], [-side, 0, 0]], dtype=float)) for side in (1, -1)])
 
 
 def solid_path(points: Array) -> Array:

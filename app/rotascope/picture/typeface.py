@@ -31,10 +31,12 @@ def advance(character: str) -> float:
     return font(_UNITS).getlength(character) / _UNITS
 
 
-@lru_cache(2048)
+@lru_cache(4096)
 def width(text: str, bold: bool = False) -> float:
     """Of the longest line, in ems."""
-    return max(sum(map(advance, line)) + BOLD * bold * len(line) for line in text.split("\n"))
+    if "\n" in text:
+        return max([width(line, bold) for line in text.split("\n")])
+    return sum(map(advance, text)) + BOLD * bold * len(text)
 
 
 def glyph_places(text: str, align: str, bold: bool) -> list[tuple[str, float, float]]:

@@ -30,7 +30,7 @@ class Command(NamedTuple):
 
 class Commands:
     def __init__(self, session: Session, window: Window, renderer: Renderer) -> None:
-        self._session, self._window = session, window
+        self._session, self.window = session, window
         edit, playback = self._editing, session.playback
         self._all = {
             "Open…": Command(lambda: self._show(OpenPage()), "Ctrl+O"),
@@ -88,7 +88,7 @@ class Commands:
         from rotascope.formats.code import CODE_FORMATS, write_code
 
         self._session.code_format = name
-        self._window.set_clipboard(write_code(name, self._session.scene))
+        self.window.set_clipboard(write_code(name, self._session.scene))
         self._session.say(f"Copied the rotation as {CODE_FORMATS[name].title}.")
 
     def _editing(self, edit: Callable[[Scene], Scene]) -> Callable[[], None]:

@@ -60,6 +60,7 @@ class Session:
         self.lighting: set[str] = set()
         """What the pointer is on in this frame. It becomes `lit` in the next."""
         self.sections: set[str] = {"matrix", "memory", "calls"}
+        self.first_sections: set[str] = set()
         self.matrix_shown, self.code_format = "model", "numpy"
         self.matrix_draft: list[list[str]] | None = None
         self.keep_pose = self.snap = self.polar = self.panels_hidden = self.wants_window_shot = False
@@ -98,8 +99,9 @@ class Session:
                 self.status = Status(str(error), is_error=True)
 
     def open_sections(self, *also: str) -> None:
-        """Unfolds the controls that the view is about, and folds the others away."""
+        """Unfolds the controls that the view is about, and folds the others away. Those in `also` go on top."""
         scene = self.scene
+        self.first_sections = {*also} or {"pivot"} & {scene.view}
         self.sections -= {"euler", "axis", "quaternion", "pivot", "point", "start"}
         self.sections |= _SECTIONS_FOR_VIEW.get(scene.view, {"euler"}) | {*also}
         self.sections.add(_SECTION_FOR_FORM.get(scene.rotation.form, ""))

@@ -36,7 +36,7 @@ def opened_app(handle: Any, session: Session) -> Iterator[App]:
 
 def run_window(handle: Any, session: Session) -> None:
     recovery = Recovery()
-    _welcome(session, recovery)
+    welcome(session, recovery)
     with opened_app(handle, session) as app:
         for stop in (signal.SIGINT, signal.SIGTERM):
             signal.signal(stop, lambda *_: app.window.close())
@@ -54,7 +54,7 @@ def run_window(handle: Any, session: Session) -> None:
         recovery.save(session.own_scene)
 
 
-def _welcome(session: Session, recovery: Recovery) -> None:
+def welcome(session: Session, recovery: Recovery) -> None:
     if recovery.previous:
         session.last_scene = partial(actions.show_opened, session, recovery.previous, "Restored your last scene.")
     if session.status.text or session.guide:

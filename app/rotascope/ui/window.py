@@ -45,6 +45,7 @@ class Window:
         self._events: deque[tuple[str, Any, Any, int]] = deque()
         self._input = Input()
         self._windowed: tuple[int, int, int, int] | None = None
+        self._measures: tuple[tuple[int, int], tuple[int, int], float] | None = None
         glfw.swap_interval(1)
         glfw.set_cursor_pos_callback(handle, lambda _, x, y: self._events.append(("move", x, y, 0)))
         glfw.set_cursor_enter_callback(handle, lambda _, inside: self._events.append(("enter", inside, None, 0)))
@@ -56,22 +57,29 @@ class Window:
         glfw.set_key_callback(handle, self._on_key)
         glfw.set_drop_callback(handle, self._on_drop)
         for watch in (
+            glfw.set_window_size_callback,
             glfw.set_framebuffer_size_callback,
             glfw.set_window_refresh_callback,
             glfw.set_window_content_scale_callback,
             glfw.set_window_iconify_callback,
         ):
-            watch(handle, lambda *_: self._events.append(("refresh", None, None, 0)))
+            watch(handle, self._on_refresh)
 
     @property
     def has_input(self) -> bool:
         return bool(self._events)
 
+    @property
+    def is_full_screen(self) -> bool:
+        return self._windowed is not None
+
     def measure(self) -> tuple[tuple[int, int], tuple[int, int], float]:
         """Its size in window units and in pixels, and the monitor's scale. A minimised window has no pixels."""
-        hidden = glfw.get_window_attrib(self.handle, glfw.ICONIFIED)
-        pixels = (0, 0) if hidden else glfw.get_framebuffer_size(self.handle)
-        return glfw.get_window_size(self.handle), pixels, glfw.get_window_content_scale(self.handle)[0] or 1.0
+        if not self._measures:
+            handle = self.handle
+            pixels = (0, 0) if glfw.get_window_attrib(handle, glfw.ICONIFIED) else glfw.get_framebuffer_size(handle)
+            self._measures = glfw.get_window_size(handle), pixels, glfw.get_window_content_scale(handle)[0] or 1.0
+        return self._measures
 
     def take_input(self) -> tuple[Input, list[Chord]]:
         """Up to the next change of a button or key. The rest waits, so that a quick click is never lost."""
@@ -111,10 +119,10 @@ class Window:
         return self._input, chords
 
     def clipboard(self) -> str:
-        return (glfw.get_clipboard_string(self.handle) or b"").decode(errors="replace")
+        return (glfw.get_clipboard_string(None) or b"").decode(errors="replace")
 
     def set_clipboard(self, text: str) -> None:
-        glfw.set_clipboard_string(self.handle, text)
+        glfw.set_clipboard_string(None, text)
 
     def toggle_full_screen(self) -> None:
         if self._windowed:
@@ -140,6 +148,10 @@ class Window:
 
     def _on_drop(self, _: Any, paths: list[str]) -> None:
         self.dropped += map(Path, paths)
+        self._on_refresh()
+
+    def _on_refresh(self, *_: Any) -> None:
+        self._measures = None
         self._events.append(("refresh", None, None, 0))
 
 

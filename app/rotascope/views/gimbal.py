@@ -41,12 +41,6 @@ def draw_gimbal(space: Space, centre: Array, shares: Sequence[float], *, locked:
         if scene.shows("rings"):
             basis = np.array([axle, after[:, carried], cross(axle, after[:, carried])]).T
             _ring(space, centre, basis, ring, place, colour)
-            pin = theme.glow if locked and ring != 1 else colour
-            outer = (_MOUNT, *RADII)[ring]
-            for side in (axle, -axle):
-                space.rod(centre + (radius - 0.035) * side, side, outer - radius + 0.07, 0.024, pin, f"axle{ring}")
-                if ring == 0:
-                    space.rod(centre + outer * side, side, 0.05, 0.06, theme.world, "mount")
         angle, text = scene.rotation.angles[place] * shares[place], say.named_angle(scene, place, shares[place])
         space.arc(
             centre, axle, _ARCS * before[:, carried], angle, theme.axes[axis], text, fill=1 - 0.9 * radius / _ARCS
@@ -56,9 +50,12 @@ def draw_gimbal(space: Space, centre: Array, shares: Sequence[float], *, locked:
 
 
 def _ring(space: Space, centre: Array, basis: Array, ring: int, place: int, colour: Colour) -> None:
-    space.stage.solids.append(
-        Solid(shapes.hoop(RADII[ring], 0.026, 0.042), placed(basis, centre), colour, f"ring{ring}")
-    )
+    mesh, transform = shapes.gimbal_ring(RADII[ring], (_MOUNT, *RADII)[ring]), placed(basis, centre)
+    space.stage.solids.append(Solid(mesh, transform, colour, f"ring{ring}"))
+    if ring == 0:
+        space.stage.solids.append(
+            Solid(shapes.axle_pair(_MOUNT, _MOUNT + 0.05, 0.06), transform, space.theme.world, "mount")
+        )
     rim = centre + shapes.circle(120) @ (RADII[ring] * basis.T)
     space.handle(f"angle{place}", rim, centre=centre, axis=basis[:, 0])
 

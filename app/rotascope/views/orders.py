@@ -1,7 +1,6 @@
 """The Orders view: the same three angles in six orders, under one camera."""
 
 import math
-from functools import lru_cache
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from rotascope.core.matrix import angle_between
 from rotascope.formats.numbers import degrees
 from rotascope.picture import blocks
 from rotascope.picture.picture import Box, Rect
-from rotascope.picture.theme import faded, mixed
+from rotascope.picture.theme import mixed
 from rotascope.scene.scene import Scene
 from rotascope.views import cards, timeline
 from rotascope.views.framing import Bounds, around_model
@@ -21,6 +20,7 @@ from rotascope.views.space import Space
 _ARROW = 1.25
 _HEADER = 44.0
 _SAMPLES = 16
+_MOMENTS = np.clip(np.linspace(0, 3, 3 * _SAMPLES + 1)[:, None] - (0, 1, 2), 0, 1)
 
 
 def captions(scene: Scene) -> list[str]:
@@ -46,12 +46,8 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     steps = timeline.progress(scene.time, 3)
     by_place = scene.fixed_axes == scene.rotation.extrinsic
     shares = steps if by_place else steps[::-1]
-    poses = np.array(
-        [
-            _poses(order, three, scene.rotation.extrinsic, [shares])[0]
-            for order, three in zip(orders, angles, strict=True)
-        ]
-    )
+    journeys = [_poses(scene, order, three, shares, by_place) for order, three in zip(orders, angles, strict=True)]
+    poses = np.array([journey[-1] for journey in journeys])
     transforms = scene.transform_for(poses)
     reference = transforms[orders.index(chosen)]
     distances = np.degrees(angle_between(poses, reference[:3, :3])).tolist()
@@ -59,9 +55,8 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     sheet.add_cards(reference, [])
     if not (sheet.canvas.stands_alone and scene.shows("matrix")):
         sheet.add_top(blocks.row(cards.angle_blocks(scene, 16), 20))
-    for order, three, rect, transform, distance in zip(
-        orders, angles, sheet.tiles(6, _HEADER), transforms, distances, strict=True
-    ):
+    tiles = sheet.tiles(6, _HEADER)
+    for order, journey, rect, transform, distance in zip(orders, journeys, tiles, transforms, distances, strict=True):
         _tile(sheet, rect, order, distance)
         space = Space(sheet, rect.inset(2, _HEADER, 2, 2), margin=5)
         space.world(labelled=False)
@@ -70,33 +65,27 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         if distance > 0.5:
             space.ghost(reference, 0.13)
         if scene.shows("arcs"):
-            _trail(space, order, _legs(order, three, scene.rotation.extrinsic, by_place), steps, transform)
+            _trail(space, order, axes_of(order)[:: 1 if by_place else -1], journey, steps)
         space.finish()
 
 
-def _poses(order: str, angles: tuple[float, ...], extrinsic: bool, shares: list[list[float]] | Array) -> Array:
-    return matrix_from_euler(np.radians(np.fmod(np.multiply(shares, angles), 360)), order, extrinsic=extrinsic)
+def _poses(scene: Scene, order: str, angles: tuple[float, ...], shares: list[float], by_place: bool) -> Array:
+    """At even moments of the whole timeline, and last of all now."""
+    moments = np.vstack([_MOMENTS if by_place else _MOMENTS[:, ::-1], shares])
+    return matrix_from_euler(np.radians(np.fmod(moments * angles, 360)), order, extrinsic=scene.rotation.extrinsic)
 
 
-@lru_cache(12)
-def _legs(order: str, angles: tuple[float, ...], extrinsic: bool, by_place: bool) -> list[tuple[int, Array]]:
-    """For each step as played: its axis, and the poses along it."""
-    shares = np.clip(np.linspace(0, 3, 3 * _SAMPLES + 1)[:, None] - (0, 1, 2), 0, 1)
-    poses = _poses(order, angles, extrinsic, shares if by_place else shares[:, ::-1])
-    axes = axes_of(order)[:: 1 if by_place else -1]
-    return [(axis, poses[step * _SAMPLES : (step + 1) * _SAMPLES + 1]) for step, axis in enumerate(axes)]
-
-
-def _trail(space: Space, order: str, legs: list[tuple[int, Array]], steps: list[float], transform: Array) -> None:
+def _trail(space: Space, order: str, axes: tuple[int, ...], poses: Array, steps: list[float]) -> None:
     """Where the tip of the forward arrow has been, in the colour of the turn that took it there."""
     scene = space.scene
-    nose, pivot = _ARROW * scene.tool.basis[:, 2], np.array(scene.pivot)
-    for (axis, poses), share in zip(legs, steps, strict=True):
+    pivot = np.array(scene.pivot)
+    points = poses @ (_ARROW * scene.tool.basis[:, 2] - pivot) + (pivot + scene.translation)
+    for step, (axis, share) in enumerate(zip(axes, steps, strict=True)):
         if share:
-            points = poses[: math.ceil(share * _SAMPLES) + 1] @ (nose - pivot) + (pivot + scene.translation)
-            if share < 1:
-                points[-1] = transform[:3, :3] @ nose + transform[:3, 3]
-            space.line(points, space.theme.axes[axis], 2.2, f"trail {order}")
+            leg = points[step * _SAMPLES : step * _SAMPLES + math.ceil(share * _SAMPLES) + 1]
+            space.line(
+                leg if share == 1 else np.vstack([leg[:-1], points[-1]]), space.theme.axes[axis], 2.2, f"trail {order}"
+            )
 
 
 def _tile(sheet: Sheet, rect: Rect, order: str, distance: float) -> None:
@@ -105,7 +94,9 @@ def _tile(sheet: Sheet, rect: Rect, order: str, distance: float) -> None:
     sheet.picture.tiles[order] = rect
     if chosen:
         sheet.picture.backdrop.append(Box(*rect, mixed(theme.background, theme.accent, 0.06), 10))
-    border = theme.accent if chosen else faded(theme.accent, 0.6) if order in sheet.canvas.lit else theme.rule
+    border = (
+        theme.accent if chosen else mixed(theme.rule, theme.accent, 0.6) if order in sheet.canvas.lit else theme.rule
+    )
     sheet.picture.marks.append(Box(*rect, border, 10, outline=2 if chosen else 1.2))
     factors = [(axis, 0) for axis in axes_of(order)[:: -1 if scene.rotation.extrinsic else 1]]
     name = blocks.column(

@@ -51,6 +51,10 @@ def bounds(scene: Scene) -> Bounds:
     return around_model(scene, _REACH)
 
 
+def _product(factors: list[Array]) -> Array:
+    return quaternion_multiply(quaternion_multiply(factors[0], factors[1]), factors[2])
+
+
 def moment(scene: Scene) -> tuple[list[Array], Array, Array, float]:
     """The three factors, the quaternion, and its axis and angle in degrees, at the scene's time."""
     rotation, steps = scene.rotation, timeline.progress(scene.time, 5)
@@ -59,10 +63,13 @@ def moment(scene: Scene) -> tuple[list[Array], Array, Array, float]:
         quaternion_about(axis, math.radians(math.fmod(rotation.angles[place] * shares[place], 720)))
         for axis, place in rotation.factors
     ]
-    product = quaternion_multiply(quaternion_multiply(factors[0], factors[1]), factors[2])
+    product = _product(factors)
     axis, radians = axis_angle_from_quaternion(product)
     if math.hypot(*product[1:]) < 1e-12:
         axis = rotation.unit_axis
+    # The product of the Euler angles may be the negative of a quaternion that the user gave.
+    if steps[2] == 1 and product @ rotation.unit_quaternion < 0:
+        axis, radians = -axis, 2 * math.pi - radians
     angle = math.degrees(radians) + 360 * (steps[3] + steps[4])
     return factors, quaternion_from_axis_angle(axis, math.radians(angle)), axis, angle
 
@@ -103,7 +110,8 @@ def _product_card(sheet: Sheet, factors: list[Array], quaternion: Array, steps: 
         body = cards.numbers(factor, [colour], colour, 3)
         parts.append(cards.term("·" * bool(index), say.factor_name(axis, "q"), colour, body, theme))
     extra = steps[3] + steps[4]
-    sign, name = ("=", "q") if extra in (0, 2) else ("→", "−q" if extra == 1 else "…")
+    is_product = quaternion @ _product(factors) > 1 - 1e-9
+    sign, name = "=" if is_product else "→", "q" if extra in (0, 2) else "−q" if extra == 1 else "…"
     parts.append(
         cards.term(sign, name, theme.accent, cards.numbers(quaternion, [theme.accent], theme.accent, 3), theme)
     )

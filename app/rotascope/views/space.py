@@ -116,9 +116,6 @@ class Space:
     def glow(self, points: Array, width: float = 17) -> None:
         self.line(points, faded(self.theme.glow, 0.6), width, "glow")
 
-    def rod(self, start: Array, direction: Array, length: float, radius: float, colour: Colour, name: str = "") -> None:
-        self.stage.solids.append(Solid(shapes.rod(), along(direction, start, radius, length), colour, name))
-
     def head(self, tip: Array, direction: Array, length: float, colour: Colour, name: str = "") -> None:
         self.stage.solids.append(Solid(shapes.cone(), along(direction, tip, length, length), colour, name))
 
@@ -127,7 +124,8 @@ class Space:
         length = math.dist(start, end)
         if length > 1e-3 * self.unit:
             direction, head = (end - start) / length, min(0.15 * self.unit, 0.6 * length)
-            self.rod(start, direction, length - head, 0.0135 * self.unit, colour, name)
+            shaft = along(direction, start, 0.0135 * self.unit, length - head)
+            self.stage.solids.append(Solid(shapes.rod(), shaft, colour, name))
             self.head(end, direction, head, colour, name + " head")
             self._busy.append(start + shapes.steps(6) * (end - start))
 

@@ -70,6 +70,10 @@ def is_typing() -> bool:
     return _State.backend.io.want_text_input and im.is_any_item_active()
 
 
+def is_pressing() -> bool:
+    return bool(_State.given.buttons)
+
+
 def shift_is_held() -> bool:
     return bool(_State.given.mods & glfw.MOD_SHIFT)
 

@@ -85,15 +85,19 @@ def runs(parts: Iterable[tuple[str, Colour]], width: float = 0) -> None:
     binding.space(width * scale or x - left, ROW * scale)
 
 
-def paragraph(text: str, colour: Colour | None = None, *, level: bool = False) -> None:
-    """With `level`, its first line is where a label's would be."""
+def paragraph(text: str, colour: Colour | None = None, *, level: bool = False, room_for: Iterable[str] = ()) -> None:
+    """With `level`, its first line is where a label's would be. It is as high as any text in `room_for`."""
     if not text:
         return
     if level:
         im.align_text_to_frame_padding()
     binding.push_colour(_TEXT, colour or look.theme.text)
+    width = binding.room()
     im.text_wrapped(text)
     im.pop_style_color()
+    if heights := [im.calc_text_size(other, False, width)[1] for other in room_for]:
+        im.set_cursor_pos_y(im.get_cursor_pos_y() + max(heights) - im.get_item_rect_size()[1])
+        binding.space(0, 0)
 
 
 def same_line(from_right: float = 0) -> None:

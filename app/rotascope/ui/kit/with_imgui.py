@@ -6,6 +6,7 @@ from typing import Any
 import glfw
 import imgui
 from imgui.integrations.opengl import ProgrammablePipelineRenderer
+from OpenGL import GL
 
 from rotascope.picture.theme import Colour
 from rotascope.picture.typeface import font_file
@@ -38,13 +39,17 @@ class Backend:
 
     def set_font(self, size: float, density: float) -> None:
         self.io.fonts.clear()
-        config = im.FontConfig(oversample_h=2, oversample_v=1, rasterizer_multiply=1.1)
+        config = im.FontConfig(oversample_h=1, oversample_v=1, pixel_snap_h=True, rasterizer_multiply=1.1)
         self.io.fonts.add_font_from_file_ttf(str(font_file()), size * density, config, self._ranges)
         self.io.font_global_scale = 1 / density
         if self._renderer:
             self._renderer.refresh_font_texture()
         else:
             self._renderer = ProgrammablePipelineRenderer()
+        # Where glyphs sit on whole pixels nothing is lost, and software OpenGL reads one texel and not four.
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self.io.fonts.texture_id)
+        for setting in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
+            GL.glTexParameteri(GL.GL_TEXTURE_2D, setting, GL.GL_NEAREST if density % 1 == 0 else GL.GL_LINEAR)
 
     def pointer(self, x: float, y: float, buttons: frozenset[int], wheel: float) -> None:
         self.io.mouse_pos, self.io.mouse_wheel = (x, y), wheel

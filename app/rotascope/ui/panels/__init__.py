@@ -13,15 +13,14 @@ from rotascope.ui.session import Session
 if TYPE_CHECKING:
     from rotascope.ui.commands import Commands
 
-_SECTIONS = (
-    euler.draw_start,
-    euler.draw_angles,
-    axis.draw_axis,
-    axis.draw_quaternion,
-    placement.draw_pivot,
-    placement.draw_point,
-)
-_PIVOT_FIRST = sorted(_SECTIONS, key=lambda draw: draw is not placement.draw_pivot)
+_SECTIONS = {
+    "start": euler.draw_start,
+    "euler": euler.draw_angles,
+    "axis": axis.draw_axis,
+    "quaternion": axis.draw_quaternion,
+    "pivot": placement.draw_pivot,
+    "point": placement.draw_point,
+}
 _STATUS = 36.0
 _LINGER = 4.0
 """Seconds that a message stays over a projected picture."""
@@ -54,8 +53,8 @@ class Panels:
             bars.draw_tabs(session, self._commands)
         with kit.panel("controls", layout.left, scrolls=True):
             euler.draw_convention(session)
-            for draw in _PIVOT_FIRST if session.scene.view == "pivot" else _SECTIONS:
-                draw(session)
+            for name in sorted(_SECTIONS, key=lambda name: name not in session.first_sections):
+                _SECTIONS[name](session)
             model.draw(session, self._commands)
         with kit.panel("timeline", layout.timeline):
             bars.draw_timeline(session, self._commands)

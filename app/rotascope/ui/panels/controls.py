@@ -1,6 +1,5 @@
 """Rows that several panels share: a slider with a typed value, a folding section, a problem."""
 
-import math
 from collections.abc import Sequence
 
 from rotascope.formats.numbers import degrees, read_degrees, read_number, short
@@ -42,7 +41,7 @@ def angle_slider(
     """Two lines: the title, a typed value and a reset, above the slider. `colours` are for text and for the slider."""
     kit.label(title, colours[0], kit.room() - _FIELD - _RESET - 12)
     kit.same_line()
-    typed = kit.field(f"{name} value", degrees(value, 2), "Type degrees, or radians with pi: 30, -22,5, pi/2", _FIELD)
+    typed = kit.field(f"{name} value", degrees(value, 2), "Type degrees, or radians such as pi/2", _FIELD)
     kit.same_line()
     result = 0.0 if kit.button("↺", "Back to 0°", name=f"{name} reset", width=_RESET, kind="bare") else None
     kit.tighten()
@@ -61,14 +60,15 @@ def part_sliders(
     session: Session, where: str, letters: str, values: Sequence[float], reach: float, name: str = ""
 ) -> list[float] | None:
     """A line for each part of a vector or quaternion. Returns all the parts when one changes."""
-    theme, result = kit.look.theme, None
+    # Steps of more than a pixel, so that every round value can be reached.
+    theme, result, step = kit.look.theme, None, 0.1 if reach > 1 else 0.02
     for index, (letter, value) in enumerate(zip(letters, values, strict=True)):
         axis, key = "xyz".find(letter), f"{name or where} {letter}"
         kit.label(letter, theme.axis_text[axis] if axis >= 0 else theme.accent, 12)
         kit.same_line()
         colour = theme.axes[axis] if axis >= 0 else theme.accent
         part = kit.slider(key, value, -reach, reach, colour, width=kit.room() - _FIELD - 6, ticks=2)
-        part = None if part is None else round(part * 50 / math.ceil(reach / 2)) * math.ceil(reach / 2) / 50
+        part = None if part is None else round(round(part / step) * step, 2)
         kit.same_line()
         if (typed := kit.field(f"{key} value", short(value, 4), "Type a number, then Enter", _FIELD)) is not None:
             with session.reporting(where):

@@ -46,16 +46,17 @@ class LessonGuide:
         from rotascope.formats.lessons import lesson_after
 
         theme, steps, step = kit.look.theme, self.lesson.steps, self.lesson.steps[self.index]
-        self.done = self.done or step.is_done(session.scene)
+        # Sweeping past the answer with the button down doesn't count.
+        self.done = self.done or (not kit.is_pressing() and step.is_done(session.scene))
         last, following = self.index == len(steps) - 1, lesson_after(self.lesson)
         onward = "Next" if not last else "Next lesson" if following else "Finish"
         buttons = {"Show me": (not self.done, False), "Back": (self.index > 0, False), onward: (True, self.done)}
         pressed = heading(session, f"{self.lesson.title}  {self.index + 1}/{len(steps)}", buttons)
         kit.paragraph(step.say)
-        if self.done:
-            kit.paragraph(f"✓ {step.then or 'Done.'}", theme.axis_text[1])
-        else:
-            kit.paragraph(f"Try: {step.task}", theme.accent)
+        task, reward = f"Try: {step.task}", f"✓ {step.then or 'Done.'}"
+        kit.paragraph(
+            reward if self.done else task, theme.axis_text[1] if self.done else theme.accent, room_for=(task, reward)
+        )
         if pressed == "Show me":
             session.scene = replace(step.goal, theme=session.scene.theme, text_scale=session.scene.text_scale)
         elif pressed == "Back" or (pressed and not last):

@@ -71,7 +71,9 @@ def _view(session: Session, commands: "Commands") -> None:
                 session.change(hidden=scene.hidden ^ {element})
     if kit.menu_item("Dark theme", ticked=scene.theme == "dark"):
         session.change(theme="light" if scene.theme == "dark" else "dark")
-    _items(commands, "Larger text", "Smaller text", "", "Hide panels", "Full screen")
+    _items(commands, "Larger text", "Smaller text", "", "Hide panels")
+    if kit.menu_item("Full screen", commands.keys("Full screen"), ticked=commands.window.is_full_screen):
+        commands.run("Full screen")
 
 
 def _lessons(session: Session, commands: "Commands") -> None:

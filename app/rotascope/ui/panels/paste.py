@@ -1,5 +1,6 @@
 """Pasting a rotation. Where the text could mean several, the picture shows each to pick from."""
 
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from rotascope.errors import InputError
@@ -20,12 +21,15 @@ def paste(session: Session, text: str) -> None:
     """Applies text that has one reading, and opens the page for text that has several."""
     if not text.strip():
         raise InputError("There is no text to paste. Copy a matrix, a quaternion or three angles first.")
-    readings = _readings(text, session.scene)
-    if len(readings) == 1:
-        _apply(session, readings[0])
+    page = PastePage(text if len(text) < _LONGEST_SHOWN else "", focus=False)
+    page.read(text, session.scene)
+    if not page.readings:
+        raise InputError(page.refusal)
+    if len(page.readings) == 1 and not page.refusal:
+        _apply(session, page.readings[0])
     else:
-        session.page, session.panels_hidden = PastePage(text if len(text) < _LONGEST_SHOWN else "", readings), False
-        session.say("That text can be read in several ways. Pick the one that you mean.")
+        session.page, session.panels_hidden = page, False
+        session.say("Pick the reading that you mean.")
 
 
 def _readings(text: str, scene: Scene) -> list["Reading"]:
@@ -55,29 +59,41 @@ def _apply(session: Session, reading: "Reading") -> None:
 class PastePage:
     title = "Paste a rotation"
 
-    def __init__(self, text: str = "", readings: list["Reading"] | None = None) -> None:
-        self._text, self._readings, self._refusal, self._focus = text, readings or [], "", not readings
+    def __init__(self, text: str = "", *, focus: bool = True) -> None:
+        self._text, self._focus = text, focus
+        self.readings: list[Reading] = []
+        self.refusal = ""
+
+    def read(self, text: str, scene: Scene) -> None:
+        from rotascope.formats.paste import read_rotation
+
+        self.readings, self.refusal = [], ""
+        try:
+            self.readings = _readings(text, scene) if text.strip() else []
+        except InputError as error:
+            self.refusal = str(error)
+            # The window's way to take the advice of a message that names this option.
+            if "--read-as columns" in self.refusal:
+                with suppress(InputError):
+                    self.readings = [read_rotation(text, read_as="columns")]
 
     def candidates(self) -> tuple[tuple[str, Rotation], ...]:
-        return tuple((reading.label, reading.rotation) for reading in self._readings) if len(self._readings) > 1 else ()
+        return tuple((reading.label, reading.rotation) for reading in self.readings) if len(self.readings) > 1 else ()
 
     def choose(self, session: Session, index: int) -> None:
         with session.reporting():
-            _apply(session, self._readings[index])
+            _apply(session, self.readings[index])
             session.page = None
 
     def draw(self, session: Session) -> None:
         note("A matrix, a quaternion, angles or an axis and angle, just as your tool printed it.")
         if (text := kit.text_box("pasted", self._text, lines=7, focus=self._focus)) != self._text:
-            self._text, self._readings, self._refusal = text, [], ""
-            try:
-                self._readings = _readings(text, session.scene) if text.strip() else []
-            except InputError as error:
-                self._refusal = str(error)
+            self._text = text
+            self.read(text, session.scene)
         self._focus = False
-        kit.paragraph(self._refusal, kit.look.theme.error)
-        several = len(self._readings) > 1
-        for index, reading in enumerate(self._readings):
+        kit.paragraph(self.refusal, kit.look.theme.error)
+        several = len(self.readings) > 1
+        for index, reading in enumerate(self.readings):
             title, kind = (reading.label, "plain") if several else ("Use this rotation", "main")
             if kit.button(title, name=f"reading {index}", width=kit.room(), kind=kind):
                 self.choose(session, index)

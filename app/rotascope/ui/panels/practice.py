@@ -25,7 +25,7 @@ class MatchPose:
 
     def draw(self, session: Session) -> None:
         theme, remaining = kit.look.theme, turn_between(session.scene.rotation, self.answer)
-        if remaining < _CLOSE_ENOUGH and not self._done:
+        if remaining < _CLOSE_ENOUGH and not (self._done or kit.is_pressing()):
             self.solved, self._done = self.solved + 1, True
         buttons = {"Show me": (not self._done, False), "Next": (True, self._done)}
         pressed = heading(session, f"Match the pose: {self.solved} matched", buttons)

@@ -7,7 +7,7 @@ from pathlib import Path
 from rotascope.ui import actions, kit
 from rotascope.ui.session import Session
 
-_HINT = "Drag a ring or a handle to turn, the background to orbit; right-drag pans, the wheel zooms. F1 for help."
+_HINT = "Drag the picture to orbit, or drag a ring or a ringed point in it. Right-drag pans, the wheel zooms, F1 helps."
 
 
 def draw(session: Session) -> float:
