@@ -11,7 +11,7 @@ from dataclasses import replace
 from rotascope.cli.main import main
 from rotascope.gl.system import choose_for_window
 
-DRAWING = ("glDrawArrays", "glDrawElements", "glDrawElementsBaseVertex", "glClear", "glFlush", "glBlitFramebuffer")
+DRAWING = ("glDrawArrays", "glDrawElements", "glDrawElementsBaseVertex", "glClear", "glBlitFramebuffer")
 
 
 def moving_frames(app, view):

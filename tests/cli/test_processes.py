@@ -84,7 +84,10 @@ def test_an_old_opengl_is_named(display, tmp_path):
 @linux_only
 def test_a_write_that_fails_part_way_leaves_the_old_file(tmp_path):
     (path := tmp_path / "a.svg").write_text("old", "utf-8")
-    limited = "import resource, sys; from rotascope.cli.main import main; resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))"
+    limited = (
+        "import resource, sys; from rotascope.cli.main import main;"
+        " resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))"
+    )
     command = [
         sys.executable,
         "-B",

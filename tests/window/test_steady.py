@@ -17,7 +17,10 @@ from tests.views.test_geometry import assert_sound
 from tests.window.driver import driven
 
 ACTIONS = int(os.environ.get("ROTASCOPE_ACTIONS", "150"))
-KEYS = "x y z shift+x shift+y o r 1 2 3 4 5 6 space Left Right Home h F1 Escape Escape ctrl+z ctrl+shift+z ctrl+c ctrl+e ctrl+plus ctrl+minus Tab Return F11"
+KEYS = (
+    "x y z shift+x shift+y o r 1 2 3 4 5 6 space Left Right Home h F1 Escape Escape"
+    " ctrl+z ctrl+shift+z ctrl+c ctrl+e ctrl+plus ctrl+minus Tab Return F11"
+)
 TYPED = ["0", "90", "-180", "1e-300", "1e8", "1e300", "nan", "pi/2", "", "abc", "0,5", "720"]
 PASTED = [
     "1 0 0 0",

@@ -1,5 +1,7 @@
 """Turns arguments into checked float64 arrays."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -39,13 +41,15 @@ def length(vector: Array) -> Array:
     return np.sqrt((vector * vector).sum(axis=-1))
 
 
-def parts(vector: Array) -> list[Array]:
-    """The components along the last axis."""
-    return [vector[..., index] for index in range(vector.shape[-1])]
+def parts(vector: Array) -> list[Any]:
+    """The components along the last axis. One vector gives plain floats, whose arithmetic is far quicker."""
+    return vector.tolist() if vector.ndim == 1 else [vector[..., index] for index in range(vector.shape[-1])]
 
 
 def joined(*components: Array) -> Array:
     """Components of one shape, side by side along a new last axis."""
+    if isinstance(components[0], float):
+        return np.array(components)
     vector = np.empty((*np.shape(components[0]), len(components)))
     for index, component in enumerate(components):
         vector[..., index] = component

@@ -62,4 +62,4 @@ def polar_from_axis(axis: Array) -> tuple[Array, Array]:
 def _cross_matrix(r: Array) -> Array:
     x, y, z = parts(r)
     zero = np.zeros_like(x)
-    return joined(zero, -z, y, z, zero, -x, -y, x, zero).reshape(*x.shape, 3, 3)
+    return joined(zero, -z, y, z, zero, -x, -y, x, zero).reshape(*np.shape(x), 3, 3)

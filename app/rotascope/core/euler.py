@@ -40,13 +40,10 @@ def factors(angles: ArrayLike, order: str, extrinsic: bool) -> list[tuple[int, A
 
 def turn(axis: int, angle: float) -> Array:
     """Rx, Ry or Rz for one angle."""
-    first, second = (axis + 1) % 3, (axis + 2) % 3
-    matrix = np.zeros((3, 3))
-    matrix[axis, axis] = 1
-    matrix[first, first] = matrix[second, second] = math.cos(angle)
-    matrix[second, first] = math.sin(angle)
-    matrix[first, second] = -math.sin(angle)
-    return matrix
+    c, s = math.cos(angle), math.sin(angle)
+    if axis == 0:
+        return np.array(((1, 0, 0), (0, c, -s), (0, s, c)))
+    return np.array(((c, 0, s), (0, 1, 0), (-s, 0, c)) if axis == 1 else ((c, -s, 0), (s, c, 0), (0, 0, 1)))
 
 
 def matrix_from_euler(angles: ArrayLike, order: str, *, extrinsic: bool = False) -> Array:

@@ -14,7 +14,7 @@ def quaternion_from_axis_angle(axis: ArrayLike, angle: ArrayLike) -> Array:
     """(cos(a/2), sin(a/2) r) for (..., 3) axes of any length but zero."""
     half = finite(angle, "angle") / 2
     x, y, z = parts(unit(axis, "axis", 3) * np.sin(half)[..., None])
-    return joined(np.broadcast_to(np.cos(half), x.shape), x, y, z)
+    return joined(np.broadcast_to(np.cos(half), np.shape(x)), x, y, z)
 
 
 def quaternion_about(axis: int, angle: Array | float) -> Array:
@@ -52,7 +52,7 @@ def matrix_from_quaternion(q: ArrayLike) -> Array:
         *(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)),
         *(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)),
     )
-    return elements.reshape(*w.shape, 3, 3)
+    return elements.reshape(*np.shape(w), 3, 3)
 
 
 def quaternion_from_matrix(matrix: ArrayLike) -> Array:

@@ -6,6 +6,7 @@ import struct
 from OpenGL import GL
 from PIL import Image, ImageDraw
 
+from rotascope.gl.program import load_coverage
 from rotascope.picture import typeface
 
 _QUAD = struct.Struct("8f")
@@ -30,10 +31,7 @@ class GlyphAtlas:
         self._glyphs.clear()
         self._runs.clear()
         self._x = self._y = self._shelf = 0
-        GL.glBindTexture(GL.GL_TEXTURE_2D, self.texture)
-        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_R8, side, side, 0, GL.GL_RED, GL.GL_UNSIGNED_BYTE, None)
-        for setting in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
-            GL.glTexParameteri(GL.GL_TEXTURE_2D, setting, GL.GL_NEAREST)
+        load_coverage(self.texture, side, side)
 
     def run(self, text: str, pixels: float, align: str, bold: bool) -> bytes:
         """Eight floats a glyph, as `shaders/mark.vert` takes them, from the text's own origin."""

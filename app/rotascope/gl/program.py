@@ -47,6 +47,14 @@ def _refused(name: str, log: bytes) -> MachineError:
     return MachineError(f"The graphics driver refused the {name} shader: {log.decode(errors='replace')} Update it.")
 
 
+def load_coverage(texture: int, width: int, height: int, coverage: bytes | None = None) -> None:
+    """Makes it a texture of one byte a pixel, for `texelFetch`."""
+    GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
+    GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)
+    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_R8, width, height, 0, GL.GL_RED, GL.GL_UNSIGNED_BYTE, coverage)
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_NEAREST)
+
+
 class Stream:
     """Interleaved float attributes of these sizes, at locations 0, 1, 2 and so on."""
 

@@ -35,8 +35,6 @@ class Renderer:
             x, y, width, height = (round(side * scale) for side in stage.rect)
             GL.glScissor(left + x, bottom + area[3] - y - height, min(width, max(area[2] - x, 0)), height)
             self._draw_stage(stage, scale)
-            # Software OpenGL can then draw on its own threads while Python goes on.
-            GL.glFlush()
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_SCISSOR_TEST)
 

@@ -44,7 +44,6 @@ def clear(colour: Colour, patches: list[tuple[Colour, Area]]) -> None:
     GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
     for patch in patches:
         fill(*patch)
-    GL.glFlush()
 
 
 def fill(colour: Colour, area: Area) -> None:

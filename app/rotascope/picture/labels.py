@@ -44,6 +44,7 @@ def _best_place(
     block: Block, x: float, y: float, direction: float, within: Rect, taken: list[Rect], spots: list[list[float]]
 ) -> Rect | None:
     width, height, fallback = block.width, block.height, None
+    spots = [spot for spot in spots if abs(spot[0] - x) < width + 20 and abs(spot[1] - y) < height + 20]
     for attempt, (gap, turn) in enumerate(_TRIES):
         if fallback and attempt >= len(_TRIES) // 2:
             break

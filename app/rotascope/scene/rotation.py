@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array, finite, unit
 from rotascope.core.axis_angle import axis_angle_from_quaternion, axis_from_polar, polar_from_axis
-from rotascope.core.euler import axes_of, checked_order, euler_from_matrix, matrix_from_euler, nearest_lock
+from rotascope.core.euler import axes_of, checked_order, euler_from_matrix, nearest_lock, turn
 from rotascope.core.matrix import as_rotation
 from rotascope.core.quaternion import (
     matrix_from_quaternion,
@@ -38,9 +38,9 @@ def exact_degrees(radians: ArrayLike) -> Array:
     return exact(np.degrees(radians), 6e-14)
 
 
-def _radians(degrees: ArrayLike, name: str, shape: tuple[int, ...] = ()) -> Array:
+def _radians(degrees: ArrayLike, name: str) -> Array:
     # 720° is the period of a quaternion. Taking it off first keeps huge angles exact.
-    return np.radians(np.fmod(finite(degrees, name, shape), 720))
+    return np.radians(np.fmod(finite(degrees, name), 720))
 
 
 @dataclass(frozen=True)
@@ -101,11 +101,12 @@ class Rotation:
         order = self.order if order is None else checked_order(order)
         extrinsic = self.extrinsic if extrinsic is None else extrinsic
         given = vector(angles)
-        radians = _radians(given, "angles", (3,))
-        return replace(self, form="euler", order=order, extrinsic=extrinsic, angles=given)._following(
-            quaternion_from_euler(radians, order, extrinsic=extrinsic),
-            matrix_from_euler(radians, order, extrinsic=extrinsic),
+        edited, radians = (
+            replace(self, form="euler", order=order, extrinsic=extrinsic, angles=given),
+            _radians(given, "angles"),
         )
+        first, second, third = (turn(axis, radians[place]) for axis, place in edited.factors)
+        return edited._following(quaternion_from_euler(radians, order, extrinsic=extrinsic), first @ second @ third)
 
     def with_axis(self, axis: Iterable[float], angle: float) -> Self:
         given = vector(axis)
@@ -168,7 +169,7 @@ class Rotation:
         if angle == 0:
             return self.axis, 0.0
         # (r, a) and (−r, −a) are one turn. The angle goes negative only to spare the axis a sudden flip.
-        if self.angle != 0 and axis @ self.unit_axis < -0.9:
+        if self.angle != 0 and axis @ self.axis < -0.9 * math.hypot(*self.axis):
             axis, angle = -axis, -angle
         return vector(exact(axis)), angle
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS, Convention, Slot
-from rotascope.core.transform import about_pivot
+from rotascope.core.transform import about_pivot, placed
 from rotascope.errors import InputError
 from rotascope.scene.rotation import Rotation, Vector, exact
 
@@ -120,6 +120,8 @@ class Scene:
 
     def transform_for(self, matrix: Array) -> Array:
         """Another rotation about this scene's pivot, with its translation."""
+        if matrix.ndim == 2 and self.pivot == self.translation == ORIGIN:
+            return placed(matrix)
         return exact(about_pivot(matrix, np.array(self.pivot), np.array(self.translation)))
 
     def shows(self, element: str) -> bool:

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from rotascope.core.arrays import Array
+from rotascope.core.conventions import Convention
 from rotascope.core.projection import orbit_view, orthographic, perspective
 from rotascope.core.transform import placed
 from rotascope.picture.picture import Rect
 from rotascope.scene.rotation import Vector, exact, vector
-from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.scene.scene import ORIGIN, Camera, Scene
 
 DISTANCE = 6.0
 """From the eye to the centre, in radii. Zooming narrows the lens, so the eye never enters the scene."""
@@ -33,32 +35,39 @@ def enclosing(spheres: Iterable[Sphere]) -> Bounds:
     return Bounds(centre, max(math.dist(at, centre) + radius for at, radius in listed))
 
 
-def around_model(scene: Scene, reach: float, *others: Sphere) -> Bounds:
+def around_model(scene: Scene, reach: float) -> Bounds:
     """Holds the model wherever its rotation takes it, the origin, the pivot and the point."""
+    return _around(scene.pivot, scene.translation, scene.point if scene.shows("point") else None, reach)
+
+
+@lru_cache(4)
+def _around(pivot: Vector, translation: Vector, point: Vector | None, reach: float) -> Bounds:
     # A model far from its pivot can swing to any side of it in the course of a timeline.
-    centre = np.add(scene.pivot, scene.translation)
-    spheres: list[Sphere] = [(centre, math.hypot(*scene.pivot) + reach), (ORIGIN, 0.8 * reach), *others]
-    if scene.point is not None and scene.shows("point"):
-        spheres.append((centre, math.dist(scene.point, scene.pivot)))
+    centre = np.add(pivot, translation)
+    spheres: list[Sphere] = [(centre, math.hypot(*pivot) + reach), (ORIGIN, 0.8 * reach)]
+    if point:
+        spheres += [(centre, math.dist(point, pivot)), (point, 0)]
     return enclosing(spheres)
 
 
-def view_matrix(scene: Scene, bounds: Bounds) -> Array:
+@lru_cache(4)
+def view_matrix(camera: Camera, tool: Convention, bounds: Bounds) -> Array:
     """Also turns the convention's world upright, and mirrors a left-handed one."""
-    camera, upright = scene.camera, scene.tool.basis.T
+    upright = tool.basis.T
     azimuth, elevation = math.radians(camera.azimuth), math.radians(camera.elevation)
     view = orbit_view(upright @ bounds.centre, azimuth, elevation, DISTANCE * bounds.radius)
     view[:2, 3] += (camera.pan[0] * bounds.radius, camera.pan[1] * bounds.radius)
     return exact(view @ placed(upright))
 
 
-def projection_matrix(scene: Scene, bounds: Bounds, rect: Rect, size: tuple[float, float], margin: float) -> Array:
+@lru_cache(16)
+def projection_matrix(camera: Camera, bounds: Bounds, rect: Rect, size: tuple[float, float], margin: float) -> Array:
     """Fits the bounds into `rect`, less a margin for labels, in a picture of this size."""
     side = min(rect.width, rect.height)
-    per_point = 2 * bounds.radius / (max(side - 2 * margin, 0.6 * side) * scene.camera.zoom)
+    per_point = 2 * bounds.radius / (max(side - 2 * margin, 0.6 * side) * camera.zoom)
     half_width, half_height = size[0] / 2 * per_point, size[1] / 2 * per_point
     distance = DISTANCE * bounds.radius
-    if scene.camera.orthographic:
+    if camera.orthographic:
         lens = orthographic(half_width, half_height, 0.3 * distance, 1.7 * distance)
     else:
         lens = perspective(half_width / distance, half_height / distance, 0.3 * distance, 1.7 * distance)

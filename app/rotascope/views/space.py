@@ -50,8 +50,8 @@ class Space:
         self.sheet, self.scene, self.theme = sheet, sheet.scene, sheet.theme
         self.bounds = bounds = sheet.bounds
         rect, size = rect or sheet.free, (sheet.canvas.width, sheet.canvas.height)
-        projection = projection_matrix(self.scene, bounds, rect, size, margin)
-        self.stage = Stage(rect, view_matrix(self.scene, bounds), projection, size)
+        projection = projection_matrix(self.scene.camera, bounds, rect, size, margin)
+        self.stage = Stage(rect, view_matrix(self.scene.camera, self.scene.tool, bounds), projection, size)
         self.unit = bounds.radius / 1.6 / math.sqrt(self.scene.camera.zoom)
         """A length for things that keep their size on the page, however large the scene is."""
         self._labels: list[Label] = []

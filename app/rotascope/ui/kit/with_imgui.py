@@ -5,11 +5,10 @@ from typing import Any
 
 import glfw
 import imgui
-from imgui.integrations.opengl import ProgrammablePipelineRenderer
-from OpenGL import GL
 
 from rotascope.picture.theme import Colour
 from rotascope.picture.typeface import font_file
+from rotascope.ui.kit.painter import PanelPainter
 
 im: Any = imgui
 _FIXED = im.WINDOW_NO_TITLE_BAR | im.WINDOW_NO_RESIZE | im.WINDOW_NO_MOVE | im.WINDOW_NO_BACKGROUND
@@ -27,6 +26,8 @@ class Backend:
         self._context = im.create_context()
         self.io = io = im.get_io()
         io.ini_file_name = None
+        # Smooth lines from the atlas would need it filtered.
+        im.get_style().anti_aliased_line_use_tex = False
         io.config_cursor_blink = False
         io.get_clipboard_text_fn, io.set_clipboard_text_fn = get_clipboard, set_clipboard
         for name in _KEYS.split():
@@ -35,21 +36,16 @@ class Backend:
             io.key_map[getattr(im, f"KEY_{name}_ARROW")] = getattr(glfw, f"KEY_{name}")
         io.key_map[im.KEY_PAD_ENTER] = glfw.KEY_KP_ENTER
         self._ranges = im.GlyphRanges([*_GLYPHS, 0])
-        self._renderer: Any = None
+        self._painter = PanelPainter()
 
     def set_font(self, size: float, density: float) -> None:
         self.io.fonts.clear()
         config = im.FontConfig(oversample_h=1, oversample_v=1, pixel_snap_h=True, rasterizer_multiply=1.1)
         self.io.fonts.add_font_from_file_ttf(str(font_file()), size * density, config, self._ranges)
         self.io.font_global_scale = 1 / density
-        if self._renderer:
-            self._renderer.refresh_font_texture()
-        else:
-            self._renderer = ProgrammablePipelineRenderer()
-        # Where glyphs sit on whole pixels nothing is lost, and software OpenGL reads one texel and not four.
-        GL.glBindTexture(GL.GL_TEXTURE_2D, self.io.fonts.texture_id)
-        for setting in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
-            GL.glTexParameteri(GL.GL_TEXTURE_2D, setting, GL.GL_NEAREST if density % 1 == 0 else GL.GL_LINEAR)
+        width, height, coverage = self.io.fonts.get_tex_data_as_alpha8()
+        self._painter.set_glyphs(width, height, coverage)
+        self.io.fonts.clear_tex_data()
 
     def pointer(self, x: float, y: float, buttons: frozenset[int], wheel: float) -> None:
         self.io.mouse_pos, self.io.mouse_wheel = (x, y), wheel
@@ -75,7 +71,15 @@ class Backend:
 
     def draw(self) -> None:
         im.render()
-        self._renderer.render(im.get_draw_data())
+        lists = [
+            (
+                (each.vtx_buffer_data, each.vtx_buffer_size),
+                (each.idx_buffer_data, each.idx_buffer_size),
+                [(command.clip_rect, command.elem_count) for command in each.commands],
+            )
+            for each in im.get_draw_data().commands_lists
+        ]
+        self._painter.draw(lists, self.io.display_size, self.io.display_fb_scale[0])
 
     def close(self) -> None:
         im.destroy_context(self._context)
