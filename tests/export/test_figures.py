@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import resvg_py
-from PIL import Image
+from PIL import Image, ImageFilter
 
 from rotascope.export.svg import needs_bitmap, svg_of, write_svg
 from rotascope.formats.models import mesh_of
@@ -43,8 +43,9 @@ def rasterised(svg):
 def test_svg_looks_like_the_png_in_an_independent_renderer(draw, scene):
     svg = svg_of(picture(scene), scene)
     assert "<image" not in svg
-    # In blocks of 4×4 pixels, since the PNG's text sits on whole ones. A face in the wrong order spoils dozens.
-    assert (difference(rasterised(svg).reduce(4), draw(scene).reduce(4)) > 56).sum() < 5
+    # Blurred, since the PNG's text sits on whole pixels and the SVG's up to half a pixel away.
+    vector, drawn = (image.filter(ImageFilter.GaussianBlur(2)) for image in (rasterised(svg), draw(scene)))
+    assert difference(vector, drawn).max() < 56
 
 
 @pytest.mark.parametrize("name", BUILT_IN_MODELS)

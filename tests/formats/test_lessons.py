@@ -133,8 +133,7 @@ def test_a_step_fits_its_strip_and_renders(renderer, name):
         for scene in (step.scene, step.goal)
     )
     assert min(before.std(), done.std()) > 5
-    # That q and −q look the same is that step's point.
-    assert np.array_equal(before, done) == (name == "quaternions 3")
+    assert not np.array_equal(before, done)
 
 
 @pytest.mark.parametrize("name", [name for name, step in STEPS.items() if step.scene.target and name != "axes 3"])

@@ -70,7 +70,7 @@ def turning_point(point: Array, pivot: Array, direction: Array, angle: float, so
 
 def _clearness(camera: Camera, bounds: Bounds, axis: Array, points: list[Array]) -> float:
     """High where the axis isn't seen end on, nor the circle edge on, and the points are well apart."""
-    right, up, towards = view_matrix(Scene(camera=camera), bounds)[:3, :3]
+    right, up, towards = view_matrix(camera, Scene().tool, bounds)[:3, :3]
     seen = {(round(at @ right, 6), round(at @ up, 6)) for at in points}
     gap = min(math.dist(one, other) for one in seen for other in seen - {one}) / bounds.radius
     return round(min(gap, 0.3) - max(abs(abs(axis @ towards) - 0.45), 0.1), 6)
