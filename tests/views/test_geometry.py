@@ -202,3 +202,18 @@ def test_each_element_can_be_hidden(element):
 
     scene = showpiece("euler", time=0.5, point=(1, 1, 0))
     assert amount(picture(scene, hidden=frozenset({element}))) < amount(picture(scene))
+
+
+@pytest.mark.parametrize("convention", CONVENTIONS)
+def test_the_nose_has_the_colour_of_its_axis(convention):
+    forward = CONVENTIONS[convention].basis[:, 2]
+    mesh = picture(Scene(convention=convention)).find("model")[0][1].mesh
+    # Orange, green and blue are strongest in red, green and blue.
+    assert mesh.colours[(mesh.positions @ forward).argmax()].argmax() == np.abs(forward).argmax()
+
+
+@given(rotations())
+def test_the_axis_view_opens_from_the_side_of_the_axis(rotation):
+    scene = edits.with_view(Scene(rotation), "axis")
+    assert abs(camera_matrix(scene)[2, :3] @ rotation.unit_axis) < 0.7
+    assert edits.with_view(scene, "euler").camera == Scene().camera

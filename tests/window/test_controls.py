@@ -185,3 +185,14 @@ def test_matrix_cells_are_applied_together_or_refused(user):
     user.click("Apply")
     assert user.scene.rotation.matrix.diagonal().tolist() == [-1, -1, 1]
     assert user.shows("Removed a scale")
+
+
+def test_escape_closes_a_menu_before_a_page(user):
+    user.press("F1")
+    for opener, item in (("View", "Full screen"), ("order", "order ZYX")):
+        user.click(opener)
+        assert item in user.widgets
+        user.press("Escape")
+        assert (item in user.widgets, bool(user.session.page)) == (False, True)
+    user.press("Escape")
+    assert not user.session.page

@@ -11,6 +11,7 @@ grey faces that look down. `mirror` repeats the part across the named axes, and 
 """
 
 import json
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -36,6 +37,9 @@ _PROFILES = {
     "aerofoil": np.array([(1, 0), (0.7, 0.8), (0.1, 1), (-1, 0), (0.1, -0.7), (0.7, -0.6)]),
 }
 
+_AXIS_TINTS = (("E07B35", "2FA584", "3C86B8"), ("E8975C", "66C4A8", "74B2DC"))
+"""The paints that mark a model's X, Y and Z, deep and pale."""
+
 
 @cache
 def built_in_model(name: str) -> Mesh:
@@ -51,6 +55,16 @@ def built_in_model(name: str) -> Mesh:
         np.arange(len(positions), dtype=np.uint32).reshape(-1, 3),
         closed=True,
     )
+
+
+def repainted(mesh: Mesh, basis: Array) -> Mesh:
+    """Gives the left, top and nose the colours of the axes that `basis` turns them onto."""
+    colours = mesh.colours.copy()
+    for codes in _AXIS_TINTS:
+        tints = np.array([list(bytes.fromhex(code)) for code in codes])
+        for tint, axis in zip(tints, np.abs(basis).argmax(axis=0), strict=True):
+            colours[(mesh.colours == tint).all(axis=1)] = tints[axis]
+    return replace(mesh, colours=colours)
 
 
 def _copies(part: dict[str, Any]) -> list[tuple[Array, list[str]]]:

@@ -24,7 +24,8 @@ def view_calls(scene: Scene, view: Array, digits: int) -> list[str]:
 
 
 def rigid_calls(transform: Array, digits: int) -> list[str]:
-    return [_call("glTranslatef", transform[:3, 3].tolist(), digits), _rotate(transform[:3, :3], digits)]
+    move = [_call("glTranslatef", transform[:3, 3].tolist(), digits)] if transform[:3, 3].any() else []
+    return [*move, _rotate(transform[:3, :3], digits)]
 
 
 def _rotate(matrix: Array, digits: int) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from rotascope.core.conventions import CONVENTIONS, basis_from_directions
-from rotascope.formats.built_in_models import built_in_model
+from rotascope.formats.built_in_models import built_in_model, repainted
 from rotascope.formats.model_files import Model, fitted, read_model
 from rotascope.picture.mesh import Mesh
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
@@ -12,13 +12,13 @@ from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 
 def standing(choice: ModelChoice, convention: str, loaded: Model | None) -> Mesh:
     """With its up and forward along the convention's. `loaded` is the file's content, for a model that has one."""
+    world = CONVENTIONS[convention].basis
     if loaded:
         mesh = fitted(loaded, choice)
-    else:
-        mesh = built_in_model(choice.source)
-        if choice[1:3] != ModelChoice()[1:3]:
-            mesh = mesh.turned(basis_from_directions(choice.up, choice.forward).T)
-    return mesh if convention == "opengl" else mesh.turned(CONVENTIONS[convention].basis)
+        return mesh if convention == "opengl" else mesh.turned(world)
+    basis = world @ basis_from_directions(choice.up, choice.forward).T
+    mesh = built_in_model(choice.source)
+    return mesh if basis.trace() == 3 else repainted(mesh, basis).turned(basis)
 
 
 def mesh_of(scene: Scene, progress: Callable[[float], None] = lambda _: None) -> Mesh:

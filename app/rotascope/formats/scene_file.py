@@ -83,9 +83,10 @@ SCENE_KEYS = tuple(vars(Scene()))
 
 def scene_from_fields(fields: Fields, base: Scene) -> Scene:
     """Keys that are missing keep the values of `base`."""
-    base = with_view(base, fields.choice("view", base.view, limits.VIEWS))
     if (convention := fields.choice("convention", base.convention, CONVENTIONS)) != base.convention:
         base = with_convention(base, convention)
+    base = replace(base, rotation=rotation_from_fields(fields, "rotation", base.rotation))
+    base = with_view(base, fields.choice("view", base.view, limits.VIEWS))
     width, height = fields.numbers("figure_size", base.figure_size)
     if not (width.is_integer() and height.is_integer()):
         raise fields.wrong("figure_size", "two whole numbers")
@@ -96,7 +97,6 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         target = None if fields.raw("target") is None else rotation_from_fields(fields, "target", Rotation())
     return replace(
         base,
-        rotation=rotation_from_fields(fields, "rotation", base.rotation),
         pivot=vector(fields.numbers("pivot", base.pivot)),
         translation=vector(fields.numbers("translation", base.translation)),
         point=point,

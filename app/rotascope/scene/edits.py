@@ -1,9 +1,13 @@
 """Edits that touch more than one field of a Scene."""
 
+import math
 from dataclasses import replace
+
+import numpy as np
 
 from rotascope.core.conventions import CONVENTIONS, checked_convention
 from rotascope.core.euler import ORDERS, REPEATED_AXIS_ORDERS, checked_order
+from rotascope.core.projection import orbit_view
 from rotascope.scene.rotation import Rotation, Vector, vector
 from rotascope.scene.scene import ORIGIN, VIEWS, Camera, Scene
 
@@ -70,14 +74,30 @@ def with_view(scene: Scene, view: str) -> Scene:
     """At the end of its timeline. A camera that the user hasn't turned goes to the new view's own."""
     if view == scene.view:
         return scene
-    camera = scene.camera
-    if (camera.azimuth, camera.elevation) == VIEWS[scene.view]:
-        camera = camera._replace(azimuth=VIEWS[view][0], elevation=VIEWS[view][1])
-    return replace(scene, view=view, time=1.0, camera=camera)
+    camera, shown = scene.camera, replace(scene, view=view, time=1.0)
+    if (camera.azimuth, camera.elevation) not in _homes(scene.view):
+        return shown
+    azimuth, elevation = _home(shown)
+    return replace(shown, camera=camera._replace(azimuth=azimuth, elevation=elevation))
 
 
 def with_camera_reset(scene: Scene) -> Scene:
-    return replace(scene, camera=Camera(*VIEWS[scene.view], orthographic=scene.camera.orthographic))
+    return replace(scene, camera=Camera(*_home(scene), orthographic=scene.camera.orthographic))
+
+
+def _homes(view: str) -> list[tuple[float, float]]:
+    azimuth, elevation = VIEWS[view]
+    return [(azimuth + turn, elevation) for turn in ((0, 42, -42, 84) if view == "axis" else (0,))]
+
+
+def _home(scene: Scene) -> tuple[float, float]:
+    """The first from which the axis isn't seen end on, since that would heap up Rodrigues' construction."""
+    axis = scene.tool.basis.T @ scene.rotation.unit_axis
+
+    def end_on(home: tuple[float, float]) -> float:
+        return max(abs(orbit_view(np.zeros(3), math.radians(home[0]), math.radians(home[1]), 1)[2, :3] @ axis), 0.65)
+
+    return min(_homes(scene.view), key=end_on)
 
 
 def seen_from(scene: Scene, azimuth: float, elevation: float) -> Scene:
@@ -91,6 +111,10 @@ def with_rotation_reset(scene: Scene) -> Scene:
 def with_example_pivot(scene: Scene) -> Scene:
     left, up, _ = scene.tool.basis.T
     return replace(scene, pivot=vector(2 * left), rotation=scene.rotation.afresh().with_axis(up, 80), time=1.0)
+
+
+def with_quarter_turns(scene: Scene) -> Scene:
+    return replace(scene, rotation=scene.rotation.with_euler((90, -90, 90)), time=1.0)
 
 
 def at_lock(scene: Scene) -> Scene:

@@ -32,7 +32,8 @@ class App:
         self.showcase, self.frames = Showcase(), 0
         self.layout = Layout(0, Rect(0, 0, 0, 0))
         self._viewport, self._panels = Viewport(self.renderer), panels.Panels(session, self.commands)
-        self._owed, self._clock, self._typing = _SETTLING, time.monotonic(), False
+        self._owed, self._clock = _SETTLING, time.monotonic()
+        self._typing = self._in_menu = False
         self._due: float | None = None
         self._styled: tuple[str, float] | None = None
 
@@ -61,7 +62,7 @@ class App:
         given, chords = self.window.take_input()
         self._advance(seconds)
         for chord in chords:
-            self.commands.press(chord, self._typing)
+            self.commands.press(chord, self._typing or (self._in_menu and chord.name == "Escape"))
         if not (min(pixels) and min(size)):
             self._owed, self._due = 0, now + _POLL if session.export or session.models.loading else None
             return
@@ -82,7 +83,7 @@ class App:
         smooth = shooting or not self.renderer.is_software or now > self.showcase.changed_at + _RESTING
         self._paint_picture(picture, density, pixels[1], smooth=smooth)
         self._panels.draw_readouts(layout, picture)
-        self._typing = kit.is_typing()
+        self._typing, self._in_menu = kit.is_typing(), kit.menu_is_open()
         kit.end_frame()
         if shooting:
             self._save_window(pixels)

@@ -83,5 +83,10 @@ def enter_was_pressed() -> bool:
     return _State.enter_age < 2
 
 
+def close_menu_on_escape() -> None:
+    if (glfw.KEY_ESCAPE, True) in _State.given.keys:
+        im.close_current_popup()
+
+
 def menu_is_open() -> bool:
     return binding.any_popup_open()

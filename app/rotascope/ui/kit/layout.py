@@ -7,6 +7,7 @@ from rotascope.picture.picture import Rect
 from rotascope.picture.theme import Colour
 from rotascope.ui.kit import tips
 from rotascope.ui.kit.binding import binding, im
+from rotascope.ui.kit.frame import close_menu_on_escape
 from rotascope.ui.kit.look import FONT, ROW, look, measured, packed
 
 _TEXT = binding.colour_slot("TEXT") or 0
@@ -43,6 +44,7 @@ def menu(title: str) -> Iterator[bool]:
         tips.finish_item(title, "")
     yield opened
     if opened:
+        close_menu_on_escape()
         im.end_menu()
 
 
@@ -113,7 +115,9 @@ def tighten() -> None:
 
 
 def rule() -> None:
-    im.separator()
+    (x, y), width = im.get_cursor_screen_pos(), max(binding.room(), 1)
+    binding.draw_box(im.get_window_draw_list(), x, y, width, 1, packed(look.theme.rule), 0)
+    binding.space(width, 2 * look.scale)
 
 
 def room() -> float:

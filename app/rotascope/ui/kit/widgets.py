@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from rotascope.picture.theme import Colour, mixed
 from rotascope.ui.kit import tips
 from rotascope.ui.kit.binding import binding, im
-from rotascope.ui.kit.frame import enter_was_pressed
+from rotascope.ui.kit.frame import close_menu_on_escape, enter_was_pressed
 from rotascope.ui.kit.look import CLEAR, FONT, KNOB, ROW, look, measured, packed
 
 _FRAME_SLOTS = [
@@ -91,6 +91,7 @@ def choice(name: str, current: str, options: Mapping[str, str], tip: str = "", w
             if im.selectable(text, option == current)[0] and option != current:
                 picked = option
             tips.finish_item(f"{name} {option}", "")
+        close_menu_on_escape()
         im.end_combo()
     else:
         tips.finish_item(name, tip)

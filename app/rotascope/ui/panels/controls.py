@@ -8,7 +8,7 @@ from rotascope.scene.edits import snapped
 from rotascope.ui import kit
 from rotascope.ui.session import Session
 
-_FIELD, _RESET = 72, 24
+_FIELD, _PART_FIELD, _RESET = 72, 78, 24
 
 
 def section(session: Session, key: str, title: str, tip: str = "") -> bool:
@@ -67,10 +67,10 @@ def part_sliders(
         kit.label(letter, theme.axis_text[axis] if axis >= 0 else theme.accent, 12)
         kit.same_line()
         colour = theme.axes[axis] if axis >= 0 else theme.accent
-        part = kit.slider(key, value, -reach, reach, colour, width=kit.room() - _FIELD - 6, ticks=2)
+        part = kit.slider(key, value, -reach, reach, colour, width=kit.room() - _PART_FIELD - 6, ticks=2)
         part = None if part is None else round(round(part / step) * step, 2)
         kit.same_line()
-        if (typed := kit.field(f"{key} value", short(value, 4), "Type a number, then Enter", _FIELD)) is not None:
+        if (typed := kit.field(f"{key} value", short(value, 4), "Type a number, then Enter", _PART_FIELD)) is not None:
             with session.reporting(where):
                 part = read_number(typed)
         if part is not None:

@@ -71,7 +71,10 @@ def _switches(session: Session) -> None:
     if kit.button("Reset", "No rotation at all (R)", width=half):
         session.scene = edits.with_rotation_reset(session.scene)
     kit.same_line()
-    if kit.button("Go to lock", "Sets the middle angle to where two axles line up", width=half):
+    if session.scene.view == "orders":
+        if kit.button("Quarter turns", "Three right angles, which set the six orders far apart", width=half):
+            session.scene = edits.with_quarter_turns(session.scene)
+    elif kit.button("Go to lock", "Sets the middle angle to where two axles line up", width=half):
         session.scene = edits.at_lock(session.scene)
 
 
