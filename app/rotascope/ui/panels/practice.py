@@ -59,7 +59,7 @@ class NameOrder:
         kit.paragraph(
             f"The amber ghost has pitch {pitch}, yaw {yaw} and roll {roll}, about moving axes. In which order?"
         )
-        if guess := kit.segments("guess", self._guess, {order: order for order in THREE_AXIS_ORDERS}):
+        if guess := self._choices():
             self._asked += not self._guess
             self.right += not self._guess and guess == self.answer.order
             self._guess = guess
@@ -74,3 +74,12 @@ class NameOrder:
             )
         if pressed:
             self.ask(session)
+
+    def _choices(self) -> str | None:
+        picked, width = None, (kit.room() - 30) / 6
+        for index, order in enumerate(THREE_AXIS_ORDERS):
+            if index:
+                kit.same_line()
+            if kit.button(order, name=f"guess {order}", width=width, kind="main" if order == self._guess else "plain"):
+                picked = order
+        return picked
