@@ -39,10 +39,22 @@ def test_any_scene_comes_back_exactly(scene):
     assert scene_from_json(scene_to_json(scene)) == scene
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le"])
 def test_other_encodings_and_windows_line_ends_open_the_same(tmp_path, encoding):
     (tmp_path / "scene.json").write_bytes(FORMAT_1.read_text("utf-8").replace("\n", "\r\n").encode(encoding))
     assert open_path(tmp_path / "scene.json") == open_path(FORMAT_1)
+
+
+def test_a_guessed_code_page_is_told(tmp_path):
+    (tmp_path / "scene.json").write_bytes(FORMAT_1.read_text("utf-8").encode("cp1252"))
+    scene, (note,) = open_path(tmp_path / "scene.json")
+    assert (scene, "Windows-1252" in note) == (open_path(FORMAT_1).scene, True)
+
+
+@pytest.mark.parametrize("wrapping", ["```json\n{}```\n", "// for week 3\n{}"])
+def test_a_scene_copied_from_a_message_opens_the_same(tmp_path, wrapping):
+    (tmp_path / "scene.txt").write_text(wrapping.format(FORMAT_1.read_text("utf-8")), "utf-8")
+    assert open_path(tmp_path / "scene.txt") == open_path(FORMAT_1)
 
 
 def test_missing_keys_take_their_defaults(tmp_path):

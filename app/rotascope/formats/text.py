@@ -19,12 +19,21 @@ _MARKS = (
 
 def decode(data: bytes) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252. Lines end in \\n."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data[:200])
+    encoding = _encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         text = data.decode("cp1252" if encoding == "utf-8" else encoding, errors="replace")
     return re.sub("\r+\n?", "\n", text.lstrip("\ufeff")) if "\r" in text else text.lstrip("\ufeff")
+
+
+def is_guessed(data: bytes) -> bool:
+    """Whether `decode` takes it for Windows-1252, which it can't tell from any other code page."""
+    return _encoding(data) == "utf-8" and data.decode(errors="ignore").encode() != data
+
+
+def _encoding(data: bytes) -> str:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data[:200])
 
 
 def _unmarked(head: bytes) -> str:
