@@ -39,7 +39,7 @@ def circle(sides: int) -> Array:
 @cache
 def arrow() -> Mesh:
     """From the origin to (0, 0, 1)."""
-    return lathe([(0, 0), (0.0095, 0), (0.0095, 0.89), (0.034, 0.89), (0, 1)], 16)
+    return lathe([(0, 0), (0.0095, 0), (0.0095, 0.89), (0.034, 0.89), (0, 1)], 24)
 
 
 @cache
@@ -51,7 +51,7 @@ def rod() -> Mesh:
 @cache
 def cone() -> Mesh:
     """Length 1, with its tip at the origin, pointing along +Z."""
-    return lathe([(0, -1), (0.34, -1), (0, 0)], 16)
+    return lathe([(0, -1), (0.34, -1), (0, 0)], 24)
 
 
 @cache

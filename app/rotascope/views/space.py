@@ -118,6 +118,7 @@ class Space:
 
     def head(self, tip: Array, direction: Array, length: float, colour: Colour, name: str = "") -> None:
         self.stage.solids.append(Solid(shapes.cone(), along(direction, tip, length, length), colour, name))
+        self._busy.append(np.array([tip, tip - length * direction]))
 
     def vector(self, start: Array, end: Array, colour: Colour, name: str = "") -> None:
         """A solid arrow. One too short to see is left out."""
@@ -161,7 +162,6 @@ class Space:
         points = centre + spokes
         self.line(points, colour, 2.2, "arc")
         self._busy.append(points[:: max(len(points) // 8, 1)])
-        self._busy.append(points[-1:])
         if fill:
             self.stage.patches.append(Patch(centre + (1 - fill) * spokes, points, faded(colour, 0.17)))
         tangent = cross(axis, spokes[-1]) * math.copysign(1 / radius, angle)
