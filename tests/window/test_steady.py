@@ -1,5 +1,6 @@
 """A seeded run of random actions. ROTASCOPE_ACTIONS=10000 makes it a long one."""
 
+import ctypes
 import gc
 import os
 import random
@@ -104,6 +105,8 @@ def gl_objects():
 
 def megabytes():
     gc.collect()
+    # Or freed framebuffers that glibc keeps for later would count as growth.
+    ctypes.CDLL(None).malloc_trim(0)
     return int(re.search(r"RssAnon:\s+(\d+)", Path("/proc/self/status").read_text("ascii"))[1]) / 1000
 
 

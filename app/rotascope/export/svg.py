@@ -21,8 +21,7 @@ MOST_VECTOR_FACES = 30_000
 
 
 def needs_bitmap(picture: Picture) -> bool:
-    solids = (solid for stage in picture.stages for solid in stage.solids if solid.colour[3])
-    return sum(len(solid.mesh.triangles) for solid in solids) > MOST_VECTOR_FACES
+    return picture.face_count > MOST_VECTOR_FACES
 
 
 def svg_of(picture: Picture, scene: Scene, stored: str = "", stages: Image.Image | None = None) -> str:

@@ -1,8 +1,10 @@
 """Makes an OpenGL 3.3 core context: in a GLFW window, or through EGL where there is no display."""
 
 import ctypes
+import gc
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -68,7 +70,7 @@ def image_context() -> Iterator[None]:
 @contextmanager
 def _egl_context() -> Iterator[None]:
     with _loading():
-        from OpenGL import EGL, GL  # noqa: F401
+        from OpenGL import EGL
         from OpenGL.error import Error
 
     def integers(*values: int) -> Any:
@@ -82,8 +84,12 @@ def _egl_context() -> Iterator[None]:
     )
     try:
         display = EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY)
+        # The driver takes a while to load, and so does OpenGL.GL: one core each.
+        with ThreadPoolExecutor(1) as pool, _loading():
+            started = pool.submit(EGL.eglInitialize, display, None, None)
+            import OpenGL.GL  # noqa: F401
         made = (
-            EGL.eglInitialize(display, None, None)
+            started.result()
             and EGL.eglBindAPI(EGL.EGL_OPENGL_API)
             and EGL.eglChooseConfig(display, wanted, ctypes.pointer(config), 1, ctypes.pointer(count))
             and (context := EGL.eglCreateContext(display, config, EGL.EGL_NO_CONTEXT, version))
@@ -102,11 +108,16 @@ def _egl_context() -> Iterator[None]:
 
 @contextmanager
 def _loading() -> Iterator[None]:
+    # These imports make many objects that last for ever. Searching them for garbage took a seventh of a `render`.
+    gc.disable()
     try:
         yield
     # PyOpenGL reports a missing library as an AttributeError.
     except (ImportError, OSError, AttributeError) as error:
         raise _too_old(f"no library to load ({error})") from None
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _remember(reports: list[str], text: bytes) -> None:

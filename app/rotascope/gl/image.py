@@ -10,7 +10,8 @@ from rotascope.gl.renderer import Renderer
 from rotascope.gl.surface import read_pixels, surface
 from rotascope.picture.picture import Picture
 
-_TILE = 1024
+_TILE, _LARGE_TILE, _MANY_FACES = 512, 1024, 100_000
+"""Small tiles are quicker to set up, but each one goes through every face again."""
 _SUPERSAMPLED = 4096
 """Up to this size, stages are drawn twice as large and shrunk: 16 samples a pixel, where software OpenGL has 4."""
 
@@ -19,18 +20,17 @@ def draw_image(renderer: Renderer, picture: Picture, size: tuple[int, int]) -> I
     """RGB, or RGBA with straight alpha if the picture's background isn't opaque."""
     width, height = size
     scale, zoom = width / picture.width, 2 if max(size) <= _SUPERSAMPLED else 1
-    across, down = (math.ceil(side / math.ceil(side / _TILE)) for side in size)
+    most = _LARGE_TILE if picture.face_count > _MANY_FACES else _TILE
+    across, down = (math.ceil(side / math.ceil(side / most)) for side in size)
     pixels = np.empty((height, width, 4), np.uint8)
     with (
         surface(across * zoom, down * zoom, samples=4) as sampled,
-        surface(across * zoom, down * zoom) as resolved,
         surface(across, down) as tile,
     ):
         for left, bottom in itertools.product(range(0, width, across), range(0, height, down)):
             sampled.bind()
             renderer.draw_stages(picture, scale * zoom, -left * zoom, -bottom * zoom)
-            sampled.copy_to(resolved.id)
-            resolved.copy_to(tile.id, shrink=zoom)
+            renderer.resolver.resolve(sampled, tile)
             renderer.draw_marks(picture, scale, -left, -bottom)
             part = pixels[max(height - bottom - down, 0) : height - bottom, left : left + across]
             part[:] = read_pixels(part.shape[1], part.shape[0])

@@ -5,6 +5,7 @@ from OpenGL import GL
 from rotascope.gl.ink import InkPainter
 from rotascope.gl.marks import MarkPainter
 from rotascope.gl.solids import SolidPainter
+from rotascope.gl.surface import Resolver
 from rotascope.picture.picture import Picture, Stage
 
 _SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
@@ -15,6 +16,7 @@ class Renderer:
 
     def __init__(self) -> None:
         self.solids, self._ink, self._marks = SolidPainter(), InkPainter(), MarkPainter()
+        self.resolver = Resolver()
         self.is_software = any(name in GL.glGetString(GL.GL_RENDERER).decode().lower() for name in _SOFTWARE)
 
     def draw(self, picture: Picture, scale: float, left: int = 0, bottom: int = 0) -> None:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from OpenGL import GL
 
 from rotascope.errors import MachineError
+from rotascope.gl.program import Program
 
 
 class Surface:
@@ -15,39 +16,63 @@ class Surface:
 
     def __init__(self, width: int, height: int, samples: int = 0) -> None:
         self.width, self.height = width, height
-        self.id = int(GL.glGenFramebuffers(1))
-        self._buffers = []
+        self.id, self._buffer = int(GL.glGenFramebuffers(1)), int(GL.glGenRenderbuffers(1))
+        self.texture = self.samples = 0
         self.bind()
-        attachments = [(GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0), (GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT)]
-        allowed = min(samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
-        for storage, attachment in attachments if samples else attachments[:1]:
-            self._buffers.append(int(GL.glGenRenderbuffers(1)))
-            GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, self._buffers[-1])
-            GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, allowed, storage, width, height)
-            GL.glFramebufferRenderbuffer(GL.GL_FRAMEBUFFER, attachment, GL.GL_RENDERBUFFER, self._buffers[-1])
+        storage, attachment = GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0
+        if samples:
+            self._attach_texture(min(samples, int(GL.glGetIntegerv(GL.GL_MAX_COLOR_TEXTURE_SAMPLES))))
+            storage, attachment = GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT
+        GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, self._buffer)
+        GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, self.samples, storage, width, height)
+        GL.glFramebufferRenderbuffer(GL.GL_FRAMEBUFFER, attachment, GL.GL_RENDERBUFFER, self._buffer)
         if GL.glCheckFramebufferStatus(GL.GL_FRAMEBUFFER) != GL.GL_FRAMEBUFFER_COMPLETE:
             self.close()
             raise MachineError(f"The graphics driver has no room for {width}×{height} pixels. Try a smaller size.")
 
+    def _attach_texture(self, samples: int) -> None:
+        self.texture, kind = int(GL.glGenTextures(1)), GL.GL_TEXTURE_2D_MULTISAMPLE
+        GL.glBindTexture(kind, self.texture)
+        GL.glTexImage2DMultisample(kind, samples, GL.GL_RGBA8, self.width, self.height, GL.GL_TRUE)
+        GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_COLOR_ATTACHMENT0, kind, self.texture, 0)
+        # A driver may give more than was asked for.
+        self.samples = int(GL.glGetTexLevelParameteriv(kind, 0, GL.GL_TEXTURE_SAMPLES))
+
     def bind(self) -> None:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
 
-    def copy_to(self, target: int, left: int = 0, bottom: int = 0, shrink: int = 1) -> None:
-        """Resolves the samples, or with `shrink` = 2 averages four pixels into one. Leaves the target bound."""
+    def copy_to_window(self, left: int, bottom: int) -> None:
+        """Leaves the window bound."""
         GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.id)
-        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
-        GL.glBlitFramebuffer(
-            *(0, 0, self.width, self.height),
-            *(left, bottom, left + self.width // shrink, bottom + self.height // shrink),
-            GL.GL_COLOR_BUFFER_BIT,
-            GL.GL_NEAREST if shrink == 1 else GL.GL_LINEAR,
-        )
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, 0)
+        area = (left, bottom, left + self.width, bottom + self.height)
+        GL.glBlitFramebuffer(0, 0, self.width, self.height, *area, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, 0)
 
     def close(self) -> None:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, 0)
         GL.glDeleteFramebuffers(1, [self.id])
-        GL.glDeleteRenderbuffers(len(self._buffers), self._buffers)
+        GL.glDeleteRenderbuffers(1, [self._buffer])
+        GL.glDeleteTextures([self.texture])
+
+
+class Resolver:
+    """Averages samples. Software OpenGL would compile code for glBlitFramebuffer anew at every start."""
+
+    def __init__(self) -> None:
+        self._program, self._array = Program("resolve", "samples", "zoom"), GL.glGenVertexArrays(1)
+
+    def resolve(self, sampled: Surface, target: Surface) -> None:
+        """The target is as large, or half as large each way. Leaves it bound."""
+        target.bind()
+        GL.glViewport(0, 0, target.width, target.height)
+        GL.glDisable(GL.GL_BLEND)
+        self._program.use()
+        GL.glUniform1i(self._program.at["samples"], sampled.samples)
+        GL.glUniform1i(self._program.at["zoom"], sampled.width // target.width)
+        GL.glBindTexture(GL.GL_TEXTURE_2D_MULTISAMPLE, sampled.texture)
+        GL.glBindVertexArray(self._array)
+        GL.glDrawArrays(GL.GL_TRIANGLES, 0, 3)
 
 
 @contextmanager

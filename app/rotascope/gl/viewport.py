@@ -29,10 +29,10 @@ class Viewport:
         if not (self._kept and self._kept[0] is picture and self._kept[1] == scale):
             sampled.bind()
             self._renderer.draw_stages(picture, scale, 0, 0)
-            sampled.copy_to(finished.id)
+            self._renderer.resolver.resolve(sampled, finished)
             self._renderer.draw_marks(picture, scale, 0, 0)
             self._kept = picture, scale
-        finished.copy_to(0, left, bottom)
+        finished.copy_to_window(left, bottom)
 
 
 Area = tuple[int, int, int, int]

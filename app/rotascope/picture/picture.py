@@ -153,5 +153,9 @@ class Picture:
     tiles: dict[str, Rect] = field(default_factory=dict)
     """Areas that a click chooses."""
 
+    @property
+    def face_count(self) -> int:
+        return sum(len(solid.mesh.triangles) for stage in self.stages for solid in stage.solids if solid.colour[3])
+
     def find(self, name: str) -> list[tuple[Stage, Solid]]:
         return [(stage, solid) for stage in self.stages for solid in stage.solids if solid.name == name]
