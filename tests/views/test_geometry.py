@@ -156,6 +156,8 @@ def assert_sound(drawn):
         arrays = [stage.view, stage.projection, *(solid.transform for solid in stage.solids)]
         arrays += [line.segments for line in stage.lines] + [patch.outer for patch in stage.patches]
         assert all(np.isfinite(array).all() for array in arrays)
+        # The renderer culls back faces on this promise.
+        assert all(np.linalg.det(solid.transform) >= 0 for solid in stage.solids)
     assert not [text for text in texts(drawn) if "nan" in text or "inf" in text or "−0.00\n" in text]
 
 

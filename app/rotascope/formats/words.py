@@ -53,9 +53,8 @@ def turn_caption(scene: Scene, axis: int, place: int) -> str:
 def positive_turn(scene: Scene, slot: Slot) -> str:
     """What a positive angle on this slider does to an aircraft at rest."""
     # Which of the model's own left, up and forward the axis is, and whether the turn is right-handed about it.
-    row = scene.tool.basis[slot.axis]
-    own = int(abs(row).argmax())
-    right_handed = (row[own] * slot.sign > 0) != scene.tool.left_handed
+    own, sign = next(part for part in enumerate(scene.tool.basis[slot.axis].tolist()) if part[1])
+    right_handed = (sign * slot.sign > 0) != scene.tool.left_handed
     effects = (
         ("raises the nose", "lowers the nose"),
         ("turns the nose right", "turns the nose left"),

@@ -3,8 +3,8 @@
 import numpy as np
 from OpenGL import GL
 
-from rotascope.gl.program import Program, Stream
-from rotascope.picture.picture import Array, Line, Patch, Stage
+from rotascope.gl.program import Program, Stream, column_major_bytes
+from rotascope.picture.picture import Line, Patch, Stage
 
 
 class InkPainter:
@@ -13,7 +13,7 @@ class InkPainter:
         self._patches, self._patch_stream = Program("patch", "clip_from_world", "colour"), Stream(3)
 
     def draw(self, stage: Stage, scale: float) -> None:
-        clip_from_world = stage.projection @ stage.view
+        (clip_from_world,) = column_major_bytes((stage.projection @ stage.view)[None])
         GL.glDepthMask(False)
         if stage.patches:
             self._draw_patches(stage.patches, clip_from_world)
@@ -24,7 +24,7 @@ class InkPainter:
             self._draw_lines(stage.lines, scale)
         GL.glDepthMask(True)
 
-    def _draw_patches(self, patches: list[Patch], clip_from_world: Array) -> None:
+    def _draw_patches(self, patches: list[Patch], clip_from_world: bytes) -> None:
         self._patches.use()
         self._patches.set_matrix("clip_from_world", clip_from_world)
         for patch in patches:

@@ -38,9 +38,15 @@ class Program:
     def use(self) -> None:
         GL.glUseProgram(self.id)
 
-    def set_matrix(self, uniform: str, matrix: Array) -> None:
-        """Uploads it column-major, with transpose = GL_FALSE."""
-        glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats(*matrix.T.ravel().tolist()))
+    def set_matrix(self, uniform: str, matrix: bytes) -> None:
+        """One of `column_major_bytes`, so with transpose = GL_FALSE."""
+        glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats.from_buffer_copy(matrix))
+
+
+def column_major_bytes(matrices: Array) -> list[bytes]:
+    """(count, 4, 4) as 16 float32 each."""
+    data = matrices.transpose(0, 2, 1).astype(np.float32).tobytes()
+    return [data[start : start + 64] for start in range(0, len(data), 64)]
 
 
 def _refused(name: str, log: bytes) -> MachineError:

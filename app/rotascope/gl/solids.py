@@ -5,9 +5,9 @@ import weakref
 import numpy as np
 from OpenGL import GL
 
-from rotascope.gl.program import Program
+from rotascope.gl.program import Program, column_major_bytes
 from rotascope.picture.mesh import Mesh
-from rotascope.picture.picture import Array, Solid, Stage
+from rotascope.picture.picture import Solid, Stage
 
 
 class SolidPainter:
@@ -21,15 +21,16 @@ class SolidPainter:
             return
         self._free_orphans()
         self.program.use()
-        self.program.set_matrix("projection", stage.projection)
-        modelviews = stage.view @ np.array([solid.transform for solid in solids])
-        mirrored = (np.linalg.det(modelviews) < 0).tolist()
-        for solid, modelview, clockwise in zip(solids, modelviews, mirrored, strict=True):
-            GL.glFrontFace(GL.GL_CW if clockwise else GL.GL_CCW)
+        matrices = np.array([stage.projection, *(solid.transform for solid in solids)])
+        matrices[1:] = stage.view @ matrices[1:]
+        projection, *modelviews = column_major_bytes(matrices)
+        self.program.set_matrix("projection", projection)
+        GL.glFrontFace(GL.GL_CW if stage.is_mirrored else GL.GL_CCW)
+        for solid, modelview in zip(solids, modelviews, strict=True):
             self._draw(solid, modelview)
         GL.glDisable(GL.GL_CULL_FACE)
 
-    def _draw(self, solid: Solid, modelview: Array) -> None:
+    def _draw(self, solid: Solid, modelview: bytes) -> None:
         mesh = solid.mesh
         GL.glBindVertexArray(self._arrays.get(mesh) or self._upload(mesh))
         (GL.glEnable if mesh.closed else GL.glDisable)(GL.GL_CULL_FACE)

@@ -1,6 +1,7 @@
 """Places labels beside points of a stage, inside it and clear of each other."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -31,7 +32,7 @@ def place_labels(
     ranked = sorted(labels, key=lambda label: label.priority)
     ends = np.array([(label.anchor, label.origin) for label in ranked]).reshape(-1, 3)
     projected = stage.project(np.concatenate([ends, *busy]))[:, :2].tolist()
-    spots, placed = projected[len(ends) :], list(taken)
+    spots, placed = sorted(projected[len(ends) :]), list(taken)
     for label, (x, y), (from_x, from_y) in zip(ranked, projected[::2], projected[1::2], strict=False):
         if stage.rect.holds(x, y):
             direction = math.atan2(y - from_y, x - from_x) if math.hypot(x - from_x, y - from_y) > 1 else -math.pi / 4
@@ -44,7 +45,9 @@ def _best_place(
     block: Block, x: float, y: float, direction: float, within: Rect, taken: list[Rect], spots: list[list[float]]
 ) -> Rect | None:
     width, height, fallback = block.width, block.height, None
-    spots = [spot for spot in spots if abs(spot[0] - x) < width + 20 and abs(spot[1] - y) < height + 20]
+    abreast = spots[bisect(spots, [x - width - 20]) : bisect(spots, [x + width + 20])]
+    low, high = y - height - 20, y + height + 20
+    spots = [spot for spot in abreast if low < spot[1] < high]
     for attempt, (gap, turn) in enumerate(_TRIES):
         if fallback and attempt >= len(_TRIES) // 2:
             break

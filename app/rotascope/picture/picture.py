@@ -115,6 +115,12 @@ class Stage:
     patches: list[Patch] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
 
+    @property
+    def is_mirrored(self) -> bool:
+        """As for a left-handed world. A solid's own transform never mirrors."""
+        (a, b, c), (d, e, f), (g, h, i) = self.view[:3, :3].tolist()
+        return a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0
+
     def project(self, points: Array) -> Array:
         """(..., 3) world points as x and y in points, and a depth that is linear across the picture."""
         matrix = self.projection @ self.view
