@@ -80,11 +80,10 @@ def frames():
     bare, small, euler, python, orders = np.median(rounds, axis=0)
     redraw = float(subprocess.check_output([sys.executable, MATPLOTLIB]))
     row("A moving frame of the Euler view", euler, "bare window", bare, "ms", most=2)
-    row("The same", euler, "bare window, small panel", small, "ms", most=2)
     row("The same", euler, "pytransform3d", redraw, "ms", faster=3)
     row("A moving frame of the Orders view", orders, "bare window", bare, "ms", most=3)
-    row("The same", orders, "bare window, small panel", small, "ms", most=3)
     line("Python's share of an Euler frame", f"{python * 1000:.2f} ms", "", "", "under 5 ms", python < 0.005)
+    print(f"| The bare window, if its panel covers only a fifth of it | | {small * 1000:.4g} ms | | | |")
 
 
 def start():

@@ -36,6 +36,8 @@ class GlyphAtlas:
     def run(self, text: str, pixels: float, align: str, bold: bool) -> bytes:
         """Eight floats a glyph, as `shaders/mark.vert` takes them, from the text's own origin."""
         runs = self._runs
+        if "\n" not in text and (known := runs.get((text, 0, pixels, align, bold))):
+            return known
         if len(runs) > _REMEMBERED_RUNS:
             runs.clear()
         # Line by line, since a column of numbers is always new but its numbers seldom are.

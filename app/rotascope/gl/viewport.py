@@ -1,5 +1,7 @@
 """Shows a Picture in part of the window."""
 
+from collections.abc import Iterable
+
 from OpenGL import GL
 
 from rotascope.gl.renderer import Renderer
@@ -38,19 +40,13 @@ class Viewport:
 Area = tuple[int, int, int, int]
 
 
-def clear(colour: Colour, patches: list[tuple[Colour, Area]]) -> None:
-    """Starts a frame: the whole window in one colour, with rectangles of others."""
+def clear(colour: Colour, patches: Iterable[tuple[Colour, Area]]) -> None:
+    """The whole window in one colour, with rectangles of others. Software clears them quicker than it draws."""
     GL.glClearColor(*colour)
     GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
-    for patch in patches:
-        fill(*patch)
-
-
-def fill(colour: Colour, area: Area) -> None:
-    """Clearing a rectangle is quicker in software than drawing one."""
-    if area[2] > 0 and area[3] > 0:
-        GL.glEnable(GL.GL_SCISSOR_TEST)
+    GL.glEnable(GL.GL_SCISSOR_TEST)
+    for paint, area in patches:
         GL.glScissor(*area)
-        GL.glClearColor(*colour)
+        GL.glClearColor(*paint)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT)
-        GL.glDisable(GL.GL_SCISSOR_TEST)
+    GL.glDisable(GL.GL_SCISSOR_TEST)

@@ -91,13 +91,14 @@ def _homes(view: str) -> list[tuple[float, float]]:
 
 
 def _home(scene: Scene) -> tuple[float, float]:
-    """The first from which the axis isn't seen end on, since that would heap up Rodrigues' construction."""
+    """The first from which the axis isn't seen end on, nor its circle edge on."""
     axis = scene.tool.basis.T @ scene.rotation.unit_axis
 
-    def end_on(home: tuple[float, float]) -> float:
-        return max(abs(orbit_view(np.zeros(3), math.radians(home[0]), math.radians(home[1]), 1)[2, :3] @ axis), 0.65)
+    def awkwardness(home: tuple[float, float]) -> float:
+        end_on = abs(orbit_view(np.zeros(3), math.radians(home[0]), math.radians(home[1]), 1)[2, :3] @ axis)
+        return max(10 * (end_on - 0.65), 0.35 - end_on, 0)
 
-    return min(_homes(scene.view), key=end_on)
+    return min(_homes(scene.view), key=awkwardness)
 
 
 def seen_from(scene: Scene, azimuth: float, elevation: float) -> Scene:

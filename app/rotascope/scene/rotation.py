@@ -101,10 +101,8 @@ class Rotation:
         order = self.order if order is None else checked_order(order)
         extrinsic = self.extrinsic if extrinsic is None else extrinsic
         given = vector(angles)
-        edited, radians = (
-            replace(self, form="euler", order=order, extrinsic=extrinsic, angles=given),
-            _radians(given, "angles"),
-        )
+        radians = _radians(given, "angles")
+        edited = type(self)("euler", order, extrinsic, given, self.axis, self.polar, self.angle)
         first, second, third = (turn(axis, radians[place]) for axis, place in edited.factors)
         return edited._following(quaternion_from_euler(radians, order, extrinsic=extrinsic), first @ second @ third)
 
@@ -144,8 +142,10 @@ class Rotation:
         matrix = exact(matrix_from_quaternion(quaternion) if matrix is None else matrix)
         quaternion = exact(quaternion)
         axis, angle = (self.axis, self.angle) if self.form in ("axis", "polar") else self._axis_angle(quaternion)
-        return replace(
-            self,
+        return type(self)(
+            self.form,
+            self.order,
+            self.extrinsic,
             rows=tuple(map(tuple, matrix.tolist())),
             angles=self.angles if self.form == "euler" else self._angles(matrix),
             axis=axis,

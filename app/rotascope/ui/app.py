@@ -7,10 +7,10 @@ from PIL import Image
 
 from rotascope.gl.renderer import Renderer
 from rotascope.gl.surface import read_pixels
-from rotascope.gl.viewport import Viewport, clear, fill
+from rotascope.gl.viewport import Viewport, clear
 from rotascope.picture.picture import Picture, Rect
 from rotascope.picture.theme import THEMES
-from rotascope.ui import actions, kit, panels
+from rotascope.ui import actions, backdrop, kit, panels
 from rotascope.ui.commands import Commands
 from rotascope.ui.layout import Layout, arrange, natural_scale
 from rotascope.ui.session import Session
@@ -74,14 +74,13 @@ class App:
         if self._styled != (style := (session.scene.theme, layout.scale)):
             self._styled = style
             kit.restyle(THEMES[session.scene.theme], layout.scale)
-        self._paint_panels(density, pixels[1])
         kit.begin_frame(given, size, density, seconds)
         self._panels.draw_controls(layout)
         self.showcase.handle_input(session, given, free=not kit.has_pointer() and not kit.menu_is_open())
         picture = self.showcase.update(session, layout, natural, now)
         shooting = session.wants_window_shot and not kit.menu_is_open()
         smooth = shooting or not self.renderer.is_software or now > self.showcase.changed_at + _RESTING
-        self._paint_picture(picture, density, pixels[1], smooth=smooth)
+        self._paint(picture, density, pixels[1], smooth=smooth)
         self._panels.draw_readouts(layout, picture)
         self._typing, self._in_menu = kit.is_typing(), kit.menu_is_open()
         kit.end_frame()
@@ -124,29 +123,9 @@ class App:
         )
         return min(filter(None, times), default=None)
 
-    def _paint_panels(self, density: float, height: int) -> None:
-        """Their backgrounds, and the rules between them."""
-        layout, theme = self.layout, kit.look.theme
-        left, right, top = layout.left, layout.right, layout.tabs.bottom
-        rules = (
-            Rect(left.right - 1, top, 1, left.height),
-            Rect(right.x, top, 1, right.height),
-            Rect(left.right, top - 1, layout.timeline.width, 1),
-            layout.status._replace(height=min(layout.status.height, 1)),
-        )
-        areas = [(theme.background, layout.timeline), (kit.look.tinted, layout.guide)]
-        clear(
-            theme.card,
-            [
-                (colour, _pixels(rect, density, height))
-                for colour, rect in areas + [(theme.rule, rule) for rule in rules]
-            ],
-        )
-
-    def _paint_picture(self, picture: Picture, density: float, height: int, *, smooth: bool) -> None:
-        shown, scale = self.showcase.rect, self.showcase.scale * density
-        if shown != self.layout.picture:
-            fill(kit.look.theme.rule, _pixels(self.layout.picture, density, height))
+    def _paint(self, picture: Picture, density: float, height: int, *, smooth: bool) -> None:
+        shown, scale, theme = self.showcase.rect, self.showcase.scale * density, self.session.scene.theme
+        clear(THEMES[theme].card, backdrop.patches(self.layout, theme, shown != self.layout.picture, density, height))
         bottom = height - round(shown.y * density) - round(picture.height * scale)
         self._viewport.show(picture, scale, round(shown.x * density), bottom, smooth=smooth)
 
@@ -154,9 +133,3 @@ class App:
         self.session.wants_window_shot = False
         with self.session.reporting():
             actions.save_screenshot(self.session, Image.fromarray(read_pixels(*pixels)[..., :3]), "window")
-
-
-def _pixels(rect: Rect, density: float, height: int) -> tuple[int, int, int, int]:
-    """Left, bottom, width and height in the framebuffer."""
-    left, top, right, bottom = (round(edge * density) for edge in (rect.x, rect.y, rect.right, rect.bottom))
-    return left, height - bottom, right - left, bottom - top

@@ -1,6 +1,7 @@
 """Where each panel goes. Nothing floats or overlaps."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from rotascope.picture.picture import Rect
@@ -37,6 +38,7 @@ def _fitting(size: tuple[int, int], points: tuple[int, int]) -> float:
     return math.floor(min(size[0] / points[0], size[1] / points[1]) * 16) / 16
 
 
+@lru_cache(2)
 def arrange(size: tuple[int, int], wanted: float, guide: float, status: float, panels: bool) -> Layout:
     """Panels take the wanted scale if they fit, or else shrink, and in a tiny window they go.
 

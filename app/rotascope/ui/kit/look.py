@@ -18,7 +18,6 @@ class Look:
     scale: float = 1.0
     hover: Colour = CLEAR
     chosen: Colour = CLEAR
-    tinted: Colour = CLEAR
 
 
 look = Look()
@@ -38,7 +37,6 @@ def measured(text: str, scale: float) -> float:
 def restyle(theme: Theme, scale: float) -> None:
     look.theme, look.scale = theme, scale
     look.hover, look.chosen = mixed(theme.card, theme.text, 0.08), mixed(theme.background, theme.accent, 0.16)
-    look.tinted = mixed(theme.background, theme.accent, 0.07)
     style = im.get_style()
     pairs = {"window_padding": (14, 8), "frame_padding": (7, (ROW - FONT) / 2), "item_spacing": (6, 6)}
     for name, (across, down) in {**pairs, "item_inner_spacing": (6, 4), "window_min_size": (2, 2)}.items():
