@@ -11,12 +11,11 @@ from dataclasses import replace
 from rotascope.cli.main import main
 from rotascope.gl.system import choose_for_window
 
-DRAWING = ("glDrawArrays", "glDrawElements", "glDrawElementsBaseVertex", "glClear", "glBlitFramebuffer")
+DRAWING = ("glDrawArrays", "glDrawElements", "glClear", "glBlitFramebuffer")
 
 
 def moving_frames(app, view):
-    from OpenGL import GL
-
+    from rotascope.gl.api import GL
     from rotascope.scene.edits import with_view
 
     app.session.scene = with_view(app.session.scene, view)
@@ -34,7 +33,8 @@ def moving_frames(app, view):
 def python_shares(app, view):
     """The frame, less the calls in which the driver draws, or waits for its drawing."""
     import glfw
-    from OpenGL import GL
+
+    from rotascope.gl.api import GL
 
     driver, originals = 0.0, [(GL, name) for name in (*DRAWING, "glFinish")] + [(glfw, "swap_buffers")]
     originals = [(module, name, getattr(module, name)) for module, name in originals]
@@ -59,7 +59,8 @@ def python_shares(app, view):
 
 def measure(app):
     import glfw
-    from OpenGL import GL
+
+    from rotascope.gl.api import GL
 
     app.frame()
     GL.glFinish()

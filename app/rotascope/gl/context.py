@@ -48,7 +48,7 @@ def window_context(width: int, height: int, *, visible: bool = True) -> Iterator
             raise _too_old(_version_on_offer(glfw) or reports[0])
         glfw.make_context_current(window)
         with _loading():
-            import OpenGL.GL  # noqa: F401
+            import rotascope.gl.api  # noqa: F401
         yield window
     finally:
         glfw.terminate()
@@ -84,10 +84,10 @@ def _egl_context() -> Iterator[None]:
     )
     try:
         display = EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY)
-        # The driver takes a while to load, and so does OpenGL.GL: one core each.
+        # The driver takes a while to load, and so do the functions: one core each.
         with ThreadPoolExecutor(1) as pool, _loading():
             started = pool.submit(EGL.eglInitialize, display, None, None)
-            import OpenGL.GL  # noqa: F401
+            import rotascope.gl.api  # noqa: F401
         made = (
             started.result()
             and EGL.eglBindAPI(EGL.EGL_OPENGL_API)
@@ -131,7 +131,7 @@ def _version_on_offer(glfw: Any) -> str | None:
         return None
     glfw.make_context_current(window)
     with _loading():
-        from OpenGL import GL
+        from rotascope.gl.api import GL
     return f"OpenGL {GL.glGetString(GL.GL_VERSION).decode()} on {GL.glGetString(GL.GL_RENDERER).decode()}"
 
 

@@ -3,9 +3,9 @@
 import math
 import struct
 
-from OpenGL import GL
 from PIL import Image, ImageDraw
 
+from rotascope.gl.api import GL, new
 from rotascope.gl.program import load_coverage
 from rotascope.picture import typeface
 
@@ -21,7 +21,7 @@ class AtlasFull(Exception):
 
 class GlyphAtlas:
     def __init__(self) -> None:
-        self.texture = GL.glGenTextures(1)
+        self.texture = new(GL.glGenTextures)
         self._glyphs: dict[tuple[str, float, bool, int], tuple[float, ...]] = {}
         self._runs: dict[tuple[str, int, float, str, bool], bytes] = {}
         self.clear(1024)

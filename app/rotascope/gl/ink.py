@@ -1,8 +1,8 @@
 """Draws a stage's smooth lines and translucent patches."""
 
 import numpy as np
-from OpenGL import GL
 
+from rotascope.gl.api import GL
 from rotascope.gl.program import Program, Stream, column_major_bytes
 from rotascope.picture.picture import Line, Patch, Stage
 

@@ -7,8 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
-from OpenGL import GL
 
+from rotascope.gl.api import GL
 from rotascope.gl.glyphs import AtlasFull, GlyphAtlas
 from rotascope.gl.program import Program, Stream
 from rotascope.picture.picture import Box, Mark, Stroke, Text

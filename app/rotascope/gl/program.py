@@ -1,17 +1,14 @@
 """Shader programs, and vertex buffers that are refilled each frame."""
 
 import ctypes
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
-from OpenGL import GL
-
-# The calls of every frame go without the wrappers, whose conversions of arrays take longer than the calls do.
-from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
-from OpenGL.raw.GL.VERSION.GL_2_0 import glUniformMatrix4fv
 
 from rotascope.core.arrays import Array
 from rotascope.errors import MachineError
+from rotascope.gl.api import GL, address, integer, new
 from rotascope.resources import SHADERS
 
 _Floats = ctypes.c_float * 16
@@ -24,23 +21,24 @@ class Program:
         self.id = GL.glCreateProgram()
         for suffix, kind in (("vert", GL.GL_VERTEX_SHADER), ("frag", GL.GL_FRAGMENT_SHADER)):
             shader = GL.glCreateShader(kind)
-            GL.glShaderSource(shader, (SHADERS / f"{name}.{suffix}").read_text(encoding="utf-8"))
+            source = ctypes.create_string_buffer((SHADERS / f"{name}.{suffix}").read_bytes())
+            GL.glShaderSource(shader, 1, ctypes.pointer(ctypes.cast(source, ctypes.POINTER(ctypes.c_char))), None)
             GL.glCompileShader(shader)
-            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
-                raise _refused(name, GL.glGetShaderInfoLog(shader))
+            if not integer(GL.glGetShaderiv, shader, GL.GL_COMPILE_STATUS):
+                raise _refused(name, GL.glGetShaderInfoLog, shader)
             GL.glAttachShader(self.id, shader)
             GL.glDeleteShader(shader)
         GL.glLinkProgram(self.id)
-        if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
-            raise _refused(name, GL.glGetProgramInfoLog(self.id))
-        self.at = {uniform: GL.glGetUniformLocation(self.id, uniform) for uniform in uniforms}
+        if not integer(GL.glGetProgramiv, self.id, GL.GL_LINK_STATUS):
+            raise _refused(name, GL.glGetProgramInfoLog, self.id)
+        self.at = {uniform: GL.glGetUniformLocation(self.id, uniform.encode()) for uniform in uniforms}
 
     def use(self) -> None:
         GL.glUseProgram(self.id)
 
     def set_matrix(self, uniform: str, matrix: bytes) -> None:
         """One of `column_major_bytes`, so with transpose = GL_FALSE."""
-        glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats.from_buffer_copy(matrix))
+        GL.glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats.from_buffer_copy(matrix))
 
 
 def column_major_bytes(matrices: Array) -> list[bytes]:
@@ -49,8 +47,11 @@ def column_major_bytes(matrices: Array) -> list[bytes]:
     return [data[start : start + 64] for start in range(0, len(data), 64)]
 
 
-def _refused(name: str, log: bytes) -> MachineError:
-    return MachineError(f"The graphics driver refused the {name} shader: {log.decode(errors='replace')} Update it.")
+def _refused(name: str, get_log: Callable[..., None], subject: int) -> MachineError:
+    log = ctypes.create_string_buffer(2000)
+    get_log(subject, len(log), None, log)
+    reason = " ".join(log.value.decode(errors="replace").split())
+    return MachineError(f"The graphics driver refused the {name} shader: {reason}. Update the driver.")
 
 
 def load_coverage(texture: int, width: int, height: int, coverage: bytes | None = None) -> None:
@@ -65,7 +66,7 @@ class Stream:
     """Interleaved float attributes of these sizes, at locations 0, 1, 2 and so on."""
 
     def __init__(self, *sizes: int) -> None:
-        self._array, self._buffer = GL.glGenVertexArrays(1), GL.glGenBuffers(1)
+        self._array, self._buffer = new(GL.glGenVertexArrays), new(GL.glGenBuffers)
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
         for location, size in enumerate(sizes):
@@ -76,5 +77,5 @@ class Stream:
     def draw(self, vertices: NDArray[np.float32], mode: int = GL.GL_TRIANGLES) -> None:
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._buffer)
-        glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, ctypes.c_void_p(vertices.ctypes.data), GL.GL_STREAM_DRAW)
+        GL.glBufferData(GL.GL_ARRAY_BUFFER, vertices.nbytes, address(vertices), GL.GL_STREAM_DRAW)
         GL.glDrawArrays(mode, 0, len(vertices))

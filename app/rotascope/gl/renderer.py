@@ -1,7 +1,6 @@
 """Draws a Picture into the bound framebuffer, with premultiplied alpha."""
 
-from OpenGL import GL
-
+from rotascope.gl.api import GL
 from rotascope.gl.ink import InkPainter
 from rotascope.gl.marks import MarkPainter
 from rotascope.gl.solids import SolidPainter

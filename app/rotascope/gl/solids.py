@@ -3,8 +3,8 @@
 import weakref
 
 import numpy as np
-from OpenGL import GL
 
+from rotascope.gl.api import GL, address, delete, new
 from rotascope.gl.program import Program, column_major_bytes
 from rotascope.picture.mesh import Mesh
 from rotascope.picture.picture import Solid, Stage
@@ -44,7 +44,7 @@ class SolidPainter:
         GL.glDrawElements(GL.GL_TRIANGLES, mesh.triangles.size, GL.GL_UNSIGNED_INT, None)
 
     def _upload(self, mesh: Mesh) -> int:
-        array, buffers = int(GL.glGenVertexArrays(1)), [int(buffer) for buffer in GL.glGenBuffers(4)]
+        array, buffers = new(GL.glGenVertexArrays), [new(GL.glGenBuffers) for _ in range(4)]
         GL.glBindVertexArray(array)
         # Four bytes a colour: some drivers are slow with attributes that aren't aligned.
         colours = np.empty((len(mesh.colours), 4), np.uint8)
@@ -52,12 +52,12 @@ class SolidPainter:
         for location, values in enumerate(map(np.asarray, (mesh.positions, mesh.normals, colours))):
             kind = GL.GL_UNSIGNED_BYTE if values is colours else GL.GL_FLOAT
             GL.glBindBuffer(GL.GL_ARRAY_BUFFER, buffers[location])
-            GL.glBufferData(GL.GL_ARRAY_BUFFER, values.nbytes, np.ascontiguousarray(values), GL.GL_STATIC_DRAW)
+            GL.glBufferData(GL.GL_ARRAY_BUFFER, values.nbytes, address(np.ascontiguousarray(values)), GL.GL_STATIC_DRAW)
             GL.glEnableVertexAttribArray(location)
             GL.glVertexAttribPointer(location, values.shape[1], kind, values is colours, 0, None)
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, buffers[3])
         indices = np.ascontiguousarray(mesh.triangles)
-        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.nbytes, indices, GL.GL_STATIC_DRAW)
+        GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, indices.nbytes, address(indices), GL.GL_STATIC_DRAW)
         self._arrays[mesh] = array
         # A mesh may die on any thread, and OpenGL calls belong to this one.
         weakref.finalize(mesh, self._orphans.append, (array, buffers))
@@ -66,5 +66,5 @@ class SolidPainter:
     def _free_orphans(self) -> None:
         while self._orphans:
             array, buffers = self._orphans.pop()
-            GL.glDeleteVertexArrays(1, [array])
-            GL.glDeleteBuffers(len(buffers), buffers)
+            delete(GL.glDeleteVertexArrays, array)
+            delete(GL.glDeleteBuffers, *buffers)

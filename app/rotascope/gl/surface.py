@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 import numpy as np
 from numpy.typing import NDArray
-from OpenGL import GL
 
 from rotascope.errors import MachineError
+from rotascope.gl.api import GL, address, delete, integer, new
 from rotascope.gl.program import Program
 
 
@@ -16,12 +16,12 @@ class Surface:
 
     def __init__(self, width: int, height: int, samples: int = 0) -> None:
         self.width, self.height = width, height
-        self.id, self._buffer = int(GL.glGenFramebuffers(1)), int(GL.glGenRenderbuffers(1))
+        self.id, self._buffer = new(GL.glGenFramebuffers), new(GL.glGenRenderbuffers)
         self.texture = self.samples = 0
         self.bind()
         storage, attachment = GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0
         if samples:
-            self._attach_texture(min(samples, int(GL.glGetIntegerv(GL.GL_MAX_COLOR_TEXTURE_SAMPLES))))
+            self._attach_texture(min(samples, integer(GL.glGetIntegerv, GL.GL_MAX_COLOR_TEXTURE_SAMPLES)))
             storage, attachment = GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT
         GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, self._buffer)
         GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, self.samples, storage, width, height)
@@ -31,12 +31,12 @@ class Surface:
             raise MachineError(f"The graphics driver has no room for {width}×{height} pixels. Try a smaller size.")
 
     def _attach_texture(self, samples: int) -> None:
-        self.texture, kind = int(GL.glGenTextures(1)), GL.GL_TEXTURE_2D_MULTISAMPLE
+        self.texture, kind = new(GL.glGenTextures), GL.GL_TEXTURE_2D_MULTISAMPLE
         GL.glBindTexture(kind, self.texture)
         GL.glTexImage2DMultisample(kind, samples, GL.GL_RGBA8, self.width, self.height, GL.GL_TRUE)
         GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_COLOR_ATTACHMENT0, kind, self.texture, 0)
         # A driver may give more than was asked for.
-        self.samples = int(GL.glGetTexLevelParameteriv(kind, 0, GL.GL_TEXTURE_SAMPLES))
+        self.samples = integer(GL.glGetTexLevelParameteriv, kind, 0, GL.GL_TEXTURE_SAMPLES)
 
     def bind(self) -> None:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
@@ -51,16 +51,16 @@ class Surface:
 
     def close(self) -> None:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, 0)
-        GL.glDeleteFramebuffers(1, [self.id])
-        GL.glDeleteRenderbuffers(1, [self._buffer])
-        GL.glDeleteTextures([self.texture])
+        delete(GL.glDeleteFramebuffers, self.id)
+        delete(GL.glDeleteRenderbuffers, self._buffer)
+        delete(GL.glDeleteTextures, self.texture)
 
 
 class Resolver:
     """Averages samples. Software OpenGL would compile code for glBlitFramebuffer anew at every start."""
 
     def __init__(self) -> None:
-        self._program, self._array = Program("resolve", "samples", "zoom"), GL.glGenVertexArrays(1)
+        self._program, self._array = Program("resolve", "samples", "zoom"), new(GL.glGenVertexArrays)
 
     def resolve(self, sampled: Surface, target: Surface) -> None:
         """The target is as large, or half as large each way. Leaves it bound."""
@@ -88,5 +88,5 @@ def read_pixels(width: int, height: int) -> NDArray[np.uint8]:
     """The bound framebuffer's lower left corner as RGBA, top row first."""
     pixels = np.empty((height, width, 4), np.uint8)
     GL.glPixelStorei(GL.GL_PACK_ALIGNMENT, 1)
-    GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels)
+    GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, address(pixels))
     return pixels[::-1]

@@ -22,6 +22,8 @@ def choose_for_images() -> bool:
     if sys.platform == "linux" and os.environ.get("PYOPENGL_PLATFORM", "egl") == "egl" and _has_egl():
         os.environ["PYOPENGL_PLATFORM"] = "egl"
         os.environ.setdefault("EGL_PLATFORM", "surfaceless")
+        # PyOpenGL 4 would import all of OpenGL.GL for it. Errors are still checked.
+        os.environ.setdefault("PYOPENGL_ERROR_DEBUG_OUTPUT", "0")
         return True
     choose_for_window()
     return False

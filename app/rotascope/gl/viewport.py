@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from OpenGL import GL
-
+from rotascope.gl.api import GL
 from rotascope.gl.renderer import Renderer
 from rotascope.gl.surface import Surface
 from rotascope.picture.picture import Picture

@@ -95,7 +95,7 @@ def _home(scene: Scene) -> tuple[float, float]:
     axis = scene.tool.basis.T @ scene.rotation.unit_axis
 
     def awkwardness(home: tuple[float, float]) -> float:
-        end_on = abs(orbit_view(np.zeros(3), math.radians(home[0]), math.radians(home[1]), 1)[2, :3] @ axis)
+        end_on = abs(float(orbit_view(np.zeros(3), math.radians(home[0]), math.radians(home[1]), 1)[2, :3] @ axis))
         return max(10 * (end_on - 0.65), 0.35 - end_on, 0)
 
     return min(_homes(scene.view), key=awkwardness)

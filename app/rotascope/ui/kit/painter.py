@@ -7,9 +7,7 @@ of a frame.
 import ctypes
 from collections.abc import Sequence
 
-from OpenGL import GL
-from OpenGL.raw.GL.VERSION.GL_1_5 import glBufferData
-
+from rotascope.gl.api import GL, new
 from rotascope.gl.program import Program, load_coverage
 
 Memory = tuple[int, int]
@@ -21,11 +19,11 @@ _VERTEX = 20
 
 class PanelPainter:
     def __init__(self) -> None:
-        self._program, self._texture = Program("panel", "half_size"), GL.glGenTextures(1)
-        self._array, (self._vertices, indices) = GL.glGenVertexArrays(1), GL.glGenBuffers(2)
+        self._program, self._texture = Program("panel", "half_size"), new(GL.glGenTextures)
+        self._array, self._vertices = new(GL.glGenVertexArrays), new(GL.glGenBuffers)
         GL.glBindVertexArray(self._array)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
-        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, indices)
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, new(GL.glGenBuffers))
         for location, (size, kind) in enumerate(((2, GL.GL_FLOAT), (2, GL.GL_FLOAT), (4, GL.GL_UNSIGNED_BYTE))):
             GL.glEnableVertexAttribArray(location)
             GL.glVertexAttribPointer(location, size, kind, size == 4, _VERTEX, ctypes.c_void_p(8 * location))
@@ -45,8 +43,8 @@ class PanelPainter:
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glEnable(GL.GL_SCISSOR_TEST)
         for (vertices, vertex_count), (indices, index_count), commands in lists:
-            glBufferData(GL.GL_ARRAY_BUFFER, vertex_count * _VERTEX, ctypes.c_void_p(vertices), GL.GL_STREAM_DRAW)
-            glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, index_count * 4, ctypes.c_void_p(indices), GL.GL_STREAM_DRAW)
+            GL.glBufferData(GL.GL_ARRAY_BUFFER, vertex_count * _VERTEX, ctypes.c_void_p(vertices), GL.GL_STREAM_DRAW)
+            GL.glBufferData(GL.GL_ELEMENT_ARRAY_BUFFER, index_count * 4, ctypes.c_void_p(indices), GL.GL_STREAM_DRAW)
             offset = 0
             for clip, count in commands:
                 left, top, right, bottom = (round(edge * density) for edge in clip)
