@@ -9,7 +9,8 @@ from rotascope.gl.api import GL, new
 from rotascope.gl.program import load_coverage
 from rotascope.picture import typeface
 
-_QUAD = struct.Struct("8f")
+_Glyph = tuple[float, float, tuple[float, ...]]
+"""Its centre from its origin, and the other six floats of its quad."""
 _LARGE = 40
 """From this many pixels on, a fraction of one no longer shows."""
 _REMEMBERED_RUNS = 6000
@@ -22,7 +23,7 @@ class AtlasFull(Exception):
 class GlyphAtlas:
     def __init__(self) -> None:
         self.texture = new(GL.glGenTextures)
-        self._glyphs: dict[tuple[str, float, bool, int], tuple[float, ...]] = {}
+        self._glyphs: dict[tuple[str, float, bool, int], _Glyph] = {}
         self._runs: dict[tuple[str, int, float, str, bool], bytes] = {}
         self.clear(1024)
 
@@ -46,15 +47,17 @@ class GlyphAtlas:
 
     def _quads(self, line: str, number: int, pixels: float, align: str, bold: bool) -> bytes:
         phases, rounded = 4 if pixels < _LARGE else 1, max(round(pixels * 4) / 4, 1.0)
-        quads, down = [], round(number * typeface.LINE_SPACING * pixels)
+        quads: list[float] = []
+        down, known = round(number * typeface.LINE_SPACING * pixels), self._glyphs
         for character, across, _ in typeface.glyph_places(line, align, bold):
             whole, phase = divmod(round(across * pixels * phases), phases)
             key = (character, rounded, bold, phase)
-            x, y, *rest = self._glyphs.get(key) or self._glyphs.setdefault(key, self._add(*key, phases))
-            quads.append(_QUAD.pack(whole + x, down + y, *rest))
-        return b"".join(quads)
+            x, y, shape = known.get(key) or known.setdefault(key, self._add(*key, phases))
+            quads += (whole + x, down + y)
+            quads += shape
+        return struct.pack(f"{len(quads)}f", *quads)
 
-    def _add(self, character: str, pixels: float, bold: bool, phase: int, zoom: int) -> tuple[float, ...]:
+    def _add(self, character: str, pixels: float, bold: bool, phase: int, zoom: int) -> _Glyph:
         font, stroke = typeface.font(pixels * zoom), typeface.BOLD * pixels * zoom * bold
         edges = font.getbbox(character, anchor="ls")
         left, top = (math.floor((edge - stroke - 1) / zoom) for edge in edges[:2])
@@ -70,7 +73,7 @@ class GlyphAtlas:
         GL.glPixelStorei(GL.GL_UNPACK_ALIGNMENT, 1)
         coverage = image.reduce(zoom).tobytes()
         GL.glTexSubImage2D(GL.GL_TEXTURE_2D, 0, x, y, width, height, GL.GL_RED, GL.GL_UNSIGNED_BYTE, coverage)
-        return left + width / 2, top + height / 2, width / 2, height / 2, x + width / 2, y + height / 2, -1, 0
+        return left + width / 2, top + height / 2, (width / 2, height / 2, x + width / 2, y + height / 2, -1, 0)
 
     def _claim(self, width: int, height: int) -> tuple[int, int]:
         if self._x + width > self.side:

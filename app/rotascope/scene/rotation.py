@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array, finite, unit
-from rotascope.core.axis_angle import axis_angle_from_quaternion, axis_from_polar, polar_from_axis
+from rotascope.core.axis_angle import axis_from_polar
 from rotascope.core.euler import axes_of, checked_order, euler_from_matrix, nearest_lock, turn
 from rotascope.core.matrix import as_rotation
 from rotascope.core.quaternion import (
@@ -21,6 +21,7 @@ from rotascope.core.quaternion import (
 
 Vector = tuple[float, float, float]
 Form = Literal["euler", "axis", "polar", "quaternion", "matrix"]
+_DEGREE_NOISE = 6e-14
 
 
 def vector(values: Iterable[float]) -> Vector:
@@ -35,7 +36,16 @@ def exact(values: Array, within: float = 1e-15) -> Array:
 
 
 def exact_degrees(radians: ArrayLike) -> Array:
-    return exact(np.degrees(radians), 6e-14)
+    return exact(np.degrees(radians), _DEGREE_NOISE)
+
+
+def _exact(value: float, within: float = 1e-15) -> float:
+    """`exact` for one number. A drag derives a dozen in each frame, and NumPy is slow at so few."""
+    return float(round(value)) if abs(value - round(value)) < within else value
+
+
+def _degrees(radians: float) -> float:
+    return _exact(math.degrees(radians), _DEGREE_NOISE)
 
 
 def _radians(degrees: ArrayLike, name: str) -> Array:
@@ -140,8 +150,8 @@ class Rotation:
     def _following(self, quaternion: Array, matrix: Array | None = None) -> Self:
         """With every form but the edited one derived."""
         matrix = exact(matrix_from_quaternion(quaternion) if matrix is None else matrix)
-        quaternion = exact(quaternion)
-        axis, angle = (self.axis, self.angle) if self.form in ("axis", "polar") else self._axis_angle(quaternion)
+        parts = tuple(map(_exact, quaternion.tolist()))
+        axis, angle = (self.axis, self.angle) if self.form in ("axis", "polar") else self._axis_angle(parts)
         return type(self)(
             self.form,
             self.order,
@@ -151,7 +161,7 @@ class Rotation:
             axis=axis,
             angle=angle,
             polar=self.polar if self.form == "polar" else self._polar(axis),
-            quaternion=self.quaternion if self.form == "quaternion" else tuple(quaternion.tolist()),
+            quaternion=self.quaternion if self.form == "quaternion" else parts,
         )
 
     def _angles(self, matrix: Array) -> Vector:
@@ -163,16 +173,18 @@ class Rotation:
             for new, old in zip(angles.tolist(), self.angles, strict=True)
         )
 
-    def _axis_angle(self, quaternion: Array) -> tuple[Vector, float]:
-        axis, radians = axis_angle_from_quaternion(quaternion if quaternion[0] >= 0 else -quaternion)
-        angle = float(exact_degrees(radians))
-        if angle == 0:
+    def _axis_angle(self, quaternion: tuple[float, ...]) -> tuple[Vector, float]:
+        w, *parts = quaternion
+        sine = math.hypot(*parts)
+        if (angle := _degrees(2 * math.atan2(sine, abs(w)))) == 0:
             return self.axis, 0.0
+        sign = 1 if w >= 0 else -1
         # (r, a) and (−r, −a) are one turn. The angle goes negative only to spare the axis a sudden flip.
-        if self.angle != 0 and axis @ self.axis < -0.9 * math.hypot(*self.axis):
-            axis, angle = -axis, -angle
-        return vector(exact(axis)), angle
+        along = sign * sum(new * old for new, old in zip(parts, self.axis, strict=True))
+        if self.angle != 0 and along < -0.9 * sine * math.hypot(*self.axis):
+            sign, angle = -sign, -angle
+        return vector(_exact(sign * part / sine) for part in parts), angle
 
     def _polar(self, axis: Vector) -> tuple[float, float]:
-        theta, phi = exact_degrees(polar_from_axis(np.array(axis))).tolist()
-        return theta if axis[0] or axis[1] else self.polar[0], phi
+        x, y, z = axis
+        return _degrees(math.atan2(y, x)) if x or y else self.polar[0], _degrees(math.atan2(math.hypot(x, y), z))
