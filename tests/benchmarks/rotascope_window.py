@@ -1,7 +1,7 @@
 """The real `rotascope` command, with its loop taken over once it has drawn a frame.
 
 Prints a line at its first frame. Then, for each view named on standard input, it turns all three angles for some
-frames and prints their median time and Python's share of it.
+frames and prints their median time, Python's share of it, and the time in each of its parts.
 """
 
 import sys
@@ -30,31 +30,44 @@ def moving_frames(app, view):
         yield time.perf_counter() - start
 
 
-def python_shares(app, view):
-    """The frame, less the calls in which the driver draws, or waits for its drawing."""
+def parts(app):
+    """The functions of each part of a frame. In the first, the driver draws or waits for its drawing."""
     import glfw
 
     from rotascope.gl.api import GL
+    from rotascope.scene.rotation import Rotation
+    from rotascope.ui import kit, panels
 
-    driver, originals = 0.0, [(GL, name) for name in (*DRAWING, "glFinish")] + [(glfw, "swap_buffers")]
-    originals = [(module, name, getattr(module, name)) for module, name in originals]
+    return [
+        [*((GL, name) for name in (*DRAWING, "glFinish")), (glfw, "swap_buffers")],
+        [(app.showcase, "update")],
+        [(panels.Panels, "draw_controls"), (panels.Panels, "draw_readouts"), (kit, "begin_frame"), (kit, "end_frame")],
+        [(app, "_paint")],
+        [(Rotation, "with_euler")],
+    ]
 
-    def timed(call):
-        def run(*arguments):
-            nonlocal driver
-            start = time.perf_counter()
-            call(*arguments)
-            driver += time.perf_counter() - start
+
+def profiled_frames(app, view):
+    """For each frame, Python's share and then the time in each part, less that in any part within it."""
+    originals = [(part, *at, getattr(*at)) for part, places in enumerate(parts(app)) for at in places]
+    spent = [0.0] * len(parts(app))
+
+    def timed(part, call):
+        def run(*arguments, **options):
+            start, before = time.perf_counter(), sum(spent)
+            result = call(*arguments, **options)
+            spent[part] += time.perf_counter() - start - (sum(spent) - before)
+            return result
 
         return run
 
-    for module, name, call in originals:
-        setattr(module, name, timed(call))
+    for part, owner, name, call in originals:
+        setattr(owner, name, timed(part, call))
     for seconds in moving_frames(app, view):
-        yield seconds - driver
-        driver = 0.0
-    for module, name, call in originals:
-        setattr(module, name, call)
+        yield [seconds - spent[0], *spent]
+        spent[:] = [0.0] * len(spent)
+    for _, owner, name, call in originals:
+        setattr(owner, name, call)
 
 
 def measure(app):
@@ -70,7 +83,7 @@ def measure(app):
     glfw.swap_interval(0)
     for line in sys.stdin:
         view = line.strip()
-        print(median(moving_frames(app, view)), median(python_shares(app, view)), flush=True)
+        print(median(moving_frames(app, view)), *map(median, zip(*profiled_frames(app, view), strict=True)), flush=True)
     app.window.close()
 
 

@@ -76,14 +76,18 @@ def frames():
             bare = [ask(process, panel)[0] for panel in ("full", "full", "small")][1:]
         with window(OURS) as process:
             ours = [ask(process, view) for view in ("euler", "euler", "orders")]
-        rounds.append([*bare, *ours[1], ours[2][0]])
-    bare, small, euler, python, orders = np.median(rounds, axis=0)
+        rounds.append([*bare, ours[2][0], *ours[1]])
+    bare, small, orders, euler, python, *parts = np.median(rounds, axis=0)
     redraw = float(subprocess.check_output([sys.executable, MATPLOTLIB]))
     row("A moving frame of the Euler view", euler, "bare window", bare, "ms", most=2)
     row("The same", euler, "pytransform3d", redraw, "ms", faster=3)
     row("A moving frame of the Orders view", orders, "bare window", bare, "ms", most=3)
-    line("Python's share of an Euler frame", f"{python * 1000:.2f} ms", "", "", "under 5 ms", python < 0.005)
-    print(f"| The bare window, if its panel covers only a fifth of it | | {small * 1000:.4g} ms | | | |")
+    shares = [1000 * figures[4] for figures in rounds]
+    spread = f"{python * 1000:.1f} ms (rounds: {min(shares):.1f} to {max(shares):.1f})"
+    line("Python's share of an Euler frame", spread, "", "", "under 5 ms", python < 0.005)
+    names = ("the driver", "making the Picture", "the panels", "filling buffers", "the edit")
+    profile = ", ".join(f"{name} {part * 1000:.1f}" for name, part in zip(names, parts, strict=True))
+    print(f"An Euler frame, in ms: {profile}. The bare window with a small panel: {small * 1000:.1f}.", file=sys.stderr)
 
 
 def start():
