@@ -1,0 +1,54 @@
+"""Makes `images/` again: every figure of the gallery, and the window's screenshot. Needs Xvfb."""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import Image, PngImagePlugin
+
+from rotascope.gl.context import window_context
+from rotascope.scene.edits import opening_scene
+from tests.xvfb import virtual_display
+
+DOCS = Path(__file__).parent
+IMAGES = DOCS / "images"
+
+
+def draw_gallery() -> None:
+    for command in re.findall(r"^\$ (.+)", (DOCS / "gallery.md").read_text(encoding="utf-8"), re.MULTILINE):
+        subprocess.run([sys.executable, "-m", *shlex.split(command)], cwd=IMAGES, check=True)
+
+
+def shoot_window() -> None:
+    with TemporaryDirectory() as folder, virtual_display(), window_context(1280, 800) as handle:
+        # These import OpenGL, which must wait for the context.
+        from rotascope.ui.model_loader import ModelLoader
+        from rotascope.ui.session import Session
+        from rotascope.ui.start import opened_app
+
+        with opened_app(handle, Session(opening_scene(), ModelLoader(), Path(folder))) as app:
+            while not app.is_idle:
+                app.step()
+            app.commands.run("Save whole window")
+            app.frame()
+        (shot,) = Path(folder).iterdir()
+        (IMAGES / "window.png").write_bytes(shot.read_bytes())
+
+
+def reduce_colours(path: Path) -> None:
+    with Image.open(path) as image:
+        notes = PngImagePlugin.PngInfo()
+        for key, text in image.info.items():
+            notes.add_itxt(key, text)
+        reduced = image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)
+    reduced.save(path, pnginfo=notes, optimize=True)
+
+
+if __name__ == "__main__":
+    draw_gallery()
+    shoot_window()
+    for path in IMAGES.glob("*.png"):
+        reduce_colours(path)

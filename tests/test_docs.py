@@ -1,0 +1,100 @@
+"""The manual's examples work, its links lead somewhere, and it leaves no option out."""
+
+import doctest
+import re
+import shlex
+import sys
+from pathlib import Path
+from types import ModuleType
+
+import pytest
+from numpy.testing import assert_allclose
+from scipy.spatial.transform import Rotation as SciPy
+
+import rotascope
+from rotascope.cli.arguments import parse
+from rotascope.formats.scene_file import SCENE_KEYS, scene_from_json
+from rotascope.formats.sources import open_path
+from rotascope.scene.scene import VIEWS
+from tests.cli import commands
+from tests.scenes import picture, showpiece
+
+ROOT = Path(__file__).parents[1]
+PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+TEXTS = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}
+
+
+def blocks(language, page):
+    return re.findall(rf"^```{language}\n(.*?)^```", TEXTS[page], re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    return [page for page in PAGES if blocks(language, page)]
+
+
+@pytest.mark.parametrize("page", pages_with("console"))
+def test_commands_run_and_print_what_is_shown(page, display, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for command, shown in re.findall(r"\$ rotascope (.+)\n((?:[^$].*\n)*)", "".join(blocks("console", page))):
+        words = shlex.split(command)
+        result = commands.rotascope(*words, display=True)
+        assert result.returncode == 0, f"{command}: {result.stderr}"
+        assert doctest.OutputChecker().check_output(shown or "...", result.stdout, doctest.ELLIPSIS), result.stdout
+        assert Path(words[-1]).exists() if "-o" in words else result.stdout
+        if page == "gallery.md" and words[-1].endswith(".png"):
+            assert open_path(Path(words[-1])).scene == open_path(ROOT / "docs/images" / words[-1]).scene
+
+
+def test_commands_that_need_a_window_or_a_file_parse():
+    lines = [line for page in PAGES for block in blocks("sh", page) for line in block.splitlines()]
+    found = [shlex.split(line.removeprefix("uv run "), comments=True) for line in lines]
+    assert {parse(words[1:]).command for words in found if words[0] == "rotascope"} >= {"window", "render"}
+
+
+@pytest.mark.parametrize("page", pages_with("pycon"))
+def test_python_sessions(page):
+    session = doctest.DocTestParser().get_doctest("\n".join(blocks("pycon", page)), {}, page, page, 0)
+    assert doctest.DocTestRunner().run(session) == (0, len(session.examples))
+
+
+def test_the_example_scene_opens():
+    (text,) = blocks("json", "scenes.md")
+    expected = SciPy.from_euler("ZYX", (30, 80, -20), degrees=True).as_matrix()
+    assert_allclose(scene_from_json(text).rotation.matrix, expected, atol=1e-15)
+
+
+def test_the_example_view_draws(monkeypatch):
+    (source,) = blocks("python", "architecture.md")
+    module = ModuleType("rotascope.views.spin")
+    exec(source, vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    monkeypatch.setitem(VIEWS, "spin", (28.0, 22.0))
+    scene = showpiece("spin", time=0.5)
+    half = picture(scene).find("model")[0][1].transform[:3, :3]
+    assert_allclose(half @ half, scene.rotation.matrix, atol=1e-14)
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    broken = []
+    for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", TEXTS[page]):
+        target = PAGES[page].parent / name if name else PAGES[page]
+        headings = re.findall(r"^#+ (.+)", TEXTS.get(target.name, ""), re.MULTILINE)
+        anchors = [re.sub(r"[^\w-]", "", heading.lower().replace(" ", "-")) for heading in headings]
+        if not target.exists() or anchor not in ("", *anchors):
+            broken.append(f"{name}#{anchor}")
+    assert not broken
+
+
+@pytest.mark.parametrize("command", ["", "render", "convert", "identify", "worksheet"])
+def test_every_option_is_described(command, capsys):
+    with pytest.raises(SystemExit):
+        parse([*command.split(), "--help"])
+    option = r"--[a-z][a-z-]+"
+    assert set(re.findall(option, capsys.readouterr().out)) <= set(re.findall(option, "".join(TEXTS.values())))
+
+
+def test_every_function_scene_key_and_view_is_described():
+    assert [name for name in rotascope.__all__ if f"`{name}(" not in TEXTS["commands.md"]] == []
+    assert [key for key in SCENE_KEYS if f"`{key}`" not in TEXTS["scenes.md"]] == []
+    assert [view for view in VIEWS if f"images/{view}.png" not in TEXTS["gallery.md"]] == []
