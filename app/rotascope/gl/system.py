@@ -22,6 +22,8 @@ def choose_for_images() -> bool:
     if sys.platform == "linux" and os.environ.get("PYOPENGL_PLATFORM", "egl") == "egl" and _has_egl():
         os.environ["PYOPENGL_PLATFORM"] = "egl"
         os.environ.setdefault("EGL_PLATFORM", "surfaceless")
+        # A window's export inherits "0", with which PyOpenGL 3.1.10 can't import EGL.
+        os.environ["PYOPENGL_ERROR_CHECKING"] = "1"
         # PyOpenGL 4 would import all of OpenGL.GL for it. Errors are still checked.
         os.environ.setdefault("PYOPENGL_ERROR_DEBUG_OUTPUT", "0")
         return True
