@@ -1,11 +1,14 @@
 """Figures, scenes, the clipboard, models and lessons, in the real window."""
 
+from random import Random
+
 import numpy as np
 import trimesh
 from numpy.testing import assert_allclose
 from PIL import Image
 
 from rotascope.formats.sources import open_path
+from rotascope.scene.puzzles import in_order
 from rotascope.scene.scene import ModelChoice
 
 
@@ -144,7 +147,8 @@ def test_a_lesson_notices_its_task_and_leaving_brings_the_users_scene_back(user)
     assert (user.scene, user.session.history.can_undo) == (own, True)
 
 
-def test_practice(user):
+def test_practice(user, monkeypatch):
+    monkeypatch.setattr("rotascope.ui.panels.practice.Random", lambda: Random(1))
     user.click("Lessons", "Practice: match the pose")
     assert user.shows("to go")
     assert user.picture.find("target")
@@ -157,3 +161,11 @@ def test_practice(user):
     assert user.shows("ends somewhere else")
     user.click(f"guess {order}")
     assert (user.shows(f"✓ Yes, {order}"), user.shows("0 of 1")) == (True, True)
+
+
+def test_a_question_that_only_just_fits_its_line_does_not_move_the_buttons_later(user, monkeypatch):
+    monkeypatch.setattr("rotascope.ui.panels.practice.order_puzzle", lambda _: in_order((-90, 45, -45), "YXZ"))
+    user.click("Lessons", "Practice: match the pose", "Lessons", "Practice: name the order")
+    before = user.widgets["guess XYZ"]
+    user.point_at((5, 795))
+    assert user.widgets["guess XYZ"] == before

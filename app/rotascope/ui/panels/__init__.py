@@ -59,7 +59,8 @@ class Panels:
         with kit.panel("timeline", layout.timeline):
             bars.draw_timeline(session, self._commands)
         if session.guide and layout.guide.height:
-            with kit.panel("guide", layout.guide, scrolls=True):
+            # A scroll bar for the one frame before the strip grows would wrap the text anew, and it might never settle.
+            with kit.panel("guide", layout.guide, scrolls=layout.guide.height < self._guide_height * layout.scale - 1):
                 session.guide.draw(session)
                 self._guide_height = round(kit.used_height() + 4)
 

@@ -1,7 +1,7 @@
 """Two drills: match a ghost's pose, and tell which order made it."""
 
-import random
 from dataclasses import replace
+from random import Random
 
 from rotascope.core.euler import THREE_AXIS_ORDERS
 from rotascope.formats.numbers import degrees
@@ -16,7 +16,7 @@ _CLOSE_ENOUGH = 5.0
 
 class MatchPose:
     def __init__(self) -> None:
-        self._chance, self.solved, self._done = random.Random(), 0, False
+        self._chance, self.solved, self._done = Random(), 0, False
 
     def ask(self, session: Session) -> None:
         """One angle at first, then two, then all three."""
@@ -43,7 +43,7 @@ class MatchPose:
 
 class NameOrder:
     def __init__(self) -> None:
-        self._chance, self.right, self._asked = random.Random(), 0, 0
+        self._chance, self.right, self._asked = Random(), 0, 0
 
     def ask(self, session: Session) -> None:
         self.answer, self._guess = order_puzzle(self._chance), ""
