@@ -57,6 +57,36 @@ def test_a_scene_copied_from_a_message_opens_the_same(tmp_path, wrapping):
     assert open_path(tmp_path / "scene.txt") == open_path(FORMAT_1)
 
 
+@pytest.mark.parametrize("text", ["{}", '{"camera": {"zoom": 2}}', '{"translation": [10, 20, 30], "time": 0.5}'])
+def test_a_short_scene_is_a_scene(tmp_path, text):
+    (tmp_path / "scene.json").write_text(text, "utf-8")
+    assert open_path(tmp_path / "scene.json").scene == scene_from_json(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [('{"veiw": "axis"}', "view"), ('{"pivto": [1, 2, 3]}', "pivot"), ('{"rotation": {"eular": [1, 2, 3]}}', "euler")],
+)
+def test_a_short_scene_with_a_slip_is_told_of_it(tmp_path, text, meant):
+    (tmp_path / "scene.json").write_text(text, "utf-8")
+    with pytest.raises(InputError, match=f'Did you mean "(rotation.)?{meant}"'):
+        open_path(tmp_path / "scene.json")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"rotation": [0, 0, 0, 1], "translation": [1, 2, 3]}',
+        '{"rotation": {"x": 0, "y": 0, "z": 0, "w": 1}}',
+        '{"position": [1, 2, 3], "orientation": [0, 0, 0, 1]}',
+        "{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}",
+    ],
+)
+def test_other_tools_json_is_text_to_paste(tmp_path, text):
+    (tmp_path / "pose.json").write_text(text, "utf-8")
+    assert open_path(tmp_path / "pose.json") == text
+
+
 def test_missing_keys_take_their_defaults(tmp_path):
     (tmp_path / "scene.json").write_text('{"theme": "dark"}', "utf-8")
     assert open_path(tmp_path / "scene.json").scene == Scene(theme="dark")

@@ -2,6 +2,7 @@
 
 import sys
 from argparse import Namespace
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from rotascope.cli.rotation_options import euler_angles, rotation_way, with_given_rotation
 from rotascope.core.conventions import basis_from_directions
 from rotascope.errors import InputError
+from rotascope.formats.fields import located
 from rotascope.formats.numbers import read_degrees
 from rotascope.scene.edits import opening_scene, with_convention, with_order, with_view
 from rotascope.scene.rotation import vector
@@ -45,7 +47,8 @@ def scene_from_options(options: Namespace, *, posed: bool, base: Scene | None = 
     extrinsic = scene.rotation.extrinsic if options.extrinsic is None else options.extrinsic
     if (order, extrinsic) != (scene.rotation.order, scene.rotation.extrinsic):
         scene = with_order(scene, order, extrinsic, keep_pose=scene.rotation.form != "euler")
-    scene = with_given_rotation(scene, options, text, notes, inherits=base is not None)
+    with located(str(options.source)) if text is not options.paste and str(options.source) != "-" else nullcontext():
+        scene = with_given_rotation(scene, options, text, notes, inherits=base is not None)
     return _with_picture(scene, options), notes
 
 

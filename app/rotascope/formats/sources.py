@@ -10,7 +10,8 @@ from typing import NamedTuple
 from rotascope import files
 from rotascope.errors import InputError
 from rotascope.formats.fields import located
-from rotascope.formats.scene_file import FORMAT, SCENE_KEYS, scene_from_json, scene_to_json
+from rotascope.formats.scene_file import FORMAT, scene_from_json, scene_to_json
+from rotascope.formats.scene_text import scene_in
 from rotascope.formats.text import TEXT_LIMIT, check_length, decode, is_guessed
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 
@@ -18,13 +19,6 @@ FIGURE_LIMIT = 512 * 1024 * 1024
 _PNG = b"\x89PNG\r\n\x1a\n"
 _NO_SCENE = "It holds no scene: Rotascope didn't write it, or another program saved it again. Open the original."
 _NOT_UNICODE = "The scene isn't UTF-8, so it was read as Windows-1252. If its title looks wrong, save it as UTF-8."
-# Other tools' JSON has these keys too, so they don't make a file a scene.
-_COMMON_KEYS = {"rotation", "translation", "camera", "time", "target"}
-_SCENE_SIGN = re.compile(
-    rf'"{FORMAT}"|"(?:{"|".join(key for key in SCENE_KEYS if key not in _COMMON_KEYS)}|extrinsic|azimuth)"\s*:'
-    r'|"rotation"\s*:\s*\{\s*"(?:order|euler|axis|axis_polar|quaternion|matrix)"|\A\s*\{\s*\}\s*\Z'
-    r'|"version"\s*:\s*\d+\s*[,}]'
-)
 
 
 class Opened(NamedTuple):
@@ -49,21 +43,12 @@ def open_bytes(data: bytes, name: str, folder: Path) -> Opened | str:
             check_length(len(data), "It")
             if "\0" in text:
                 raise InputError("It isn't a scene, a Rotascope figure or text. Open a model with --model.")
-            if not (found := _scene_in(text)):
+            if not (found := scene_in(text)):
                 return text
             text, notes = found, (_NOT_UNICODE,) * is_guessed(data)
         check_length(len(text), "Its scene")
         opened = with_model_found(scene_from_json(text), folder)
     return Opened(opened.scene, notes + opened.notes)
-
-
-def _scene_in(text: str) -> str | None:
-    before, brace, rest = text.partition("{")
-    if not before.strip():
-        # What `convert --json` prints is a rotation to paste, though it shares some keys with a scene.
-        return text if _SCENE_SIGN.search(text) and '"modelview":' not in text else None
-    # Copied from a message, with a comment or a fence round it. Messages still count its lines right.
-    return "\n" * before.count("\n") + brace + rest[: rest.rfind("}") + 1] if f'"{FORMAT}"' in rest else None
 
 
 def _from_png(data: bytes) -> str:
