@@ -9,6 +9,8 @@ from contextlib import contextmanager
 import pytest
 
 from rotascope.formats.sources import open_path
+from rotascope.scene.edits import opening_scene, with_angle, with_view
+from rotascope.ui.recovery import Recovery
 from tests.cli.commands import COMMAND, environment
 from tests.conftest import require
 
@@ -50,9 +52,7 @@ def test_however_it_ends_the_next_start_offers_the_scene(started, tmp_path, monk
         assert (process.wait(30), process.stderr.read()) == (-9 if ending == "SIGKILL" else 0, "")
     assert [path.name for path in tmp_path.iterdir()] == ["state"]
 
-    from rotascope.scene.edits import opening_scene
     from rotascope.ui.model_loader import ModelLoader
-    from rotascope.ui.recovery import Recovery
     from rotascope.ui.session import Session
     from rotascope.ui.start import welcome
 
@@ -71,3 +71,15 @@ def test_an_unexpected_error_saves_the_scene_first(started, tmp_path):
         assert process.wait(60) == 1
         assert process.stderr.read().startswith("Rotascope hit an error of its own. Your scene is saved")
     assert open_path(tmp_path / "state" / "last-scene.json").scene.rotation.angles == (0, 42, 0)
+
+
+def test_looking_around_leaves_the_kept_scene_alone(tmp_path, monkeypatch):
+    monkeypatch.setenv("ROTASCOPE_STATE", str(tmp_path))
+    made = with_angle(opening_scene(), 0, 77)
+    Recovery().save(made)
+    Recovery().save(with_view(opening_scene(), "axis"))
+    recovery = Recovery()
+    assert recovery.previous.scene == made
+    recovery.save(with_angle(made, 0, 78))
+    recovery.save(opening_scene())
+    assert Recovery().previous.scene == opening_scene()

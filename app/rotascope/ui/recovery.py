@@ -2,6 +2,7 @@
 
 import os
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import platformdirs
@@ -25,23 +26,28 @@ class Recovery:
         except InputError:
             opened = ""
         self.previous = opened if isinstance(opened, Opened) else None
-        # A run in which nothing is done mustn't replace the scene that it offers.
+        self._untouched = bool(self.previous)
         self._saved, self._saved_at = opening_scene(), time.monotonic()
 
     def keep(self, scene: Scene) -> None:
         """Call it often. It saves a changed scene now and then."""
         if time.monotonic() > self._saved_at + _EVERY:
+            self._saved_at = time.monotonic()
             self.save(scene)
 
     def save(self, scene: Scene) -> bool:
         """Whether the scene is on disk. A folder that can't be written is no reason to stop a lecture."""
-        if scene is self._saved or scene == self._saved:
+        if scene is self._saved or scene == self._saved or (self._untouched and _is_only_looked_at(scene)):
             return True
-        self._saved_at = time.monotonic()
         try:
             files.make_folder(self.path.parent)
             save_scene(scene, self.path)
         except (InputError, MachineError):
             return False
-        self._saved = scene
+        self._saved, self._untouched = scene, False
         return True
+
+
+def _is_only_looked_at(scene: Scene) -> bool:
+    """A run in which nothing is made mustn't replace the scene that it offers."""
+    return replace(opening_scene(), view=scene.view, time=scene.time, camera=scene.camera) == scene
