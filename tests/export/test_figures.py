@@ -7,6 +7,7 @@ import pytest
 import resvg_py
 from PIL import Image, ImageFilter
 
+from rotascope.export.plan import plan_export
 from rotascope.export.svg import needs_bitmap, svg_of, write_svg
 from rotascope.formats.models import mesh_of
 from rotascope.formats.sources import open_path
@@ -95,3 +96,9 @@ def test_figures_carry_their_scene_and_the_title_stays_text(draw, tmp_path):
     root = ElementTree.parse(tmp_path / "figure.svg").getroot()
     assert root.find("{*}title").text == TITLE
     assert TITLE in [group.get("aria-label") for group in root]
+
+
+def test_a_title_that_the_typeface_cannot_show_gets_a_note(tmp_path):
+    assert plan_export(showpiece("euler", title="Drehung θ, поворот"), tmp_path / "a.svg").notes == ()
+    (note,) = plan_export(showpiece("euler", title="旋转 θ"), tmp_path / "a.png").notes
+    assert "has no 旋 转," in note

@@ -19,6 +19,8 @@ def run(options: Namespace) -> None:
         scene = replace(scene, figure_size=usual_size(scene, kind))
     if options.transparent is None and kind in (".gif", ".mp4"):
         scene = replace(scene, transparent=False)
+    if options.time is not None and kind in ANIMATIONS:
+        notes.append("An animation plays the whole timeline, so --time has no effect.")
     plan = plan_export(scene, options.output, options.seconds, options.fps)
     mesh = mesh_of(scene)
     with progress_bar(f"{plan.frames} frames") as progress:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rotascope.errors import InputError, MachineError
+from rotascope.picture.typeface import missing
 from rotascope.scene.scene import Scene
 from rotascope.views import SECONDS_A_STEP, step_count
 
@@ -41,17 +42,32 @@ def usual_size(scene: Scene, kind: str) -> tuple[int, int]:
     return max(round(width * shrink), 1), max(round(height * shrink), 1)
 
 
+def usual_fps(kind: str) -> int:
+    return 30 if kind == ".mp4" else 25
+
+
+def lacking(kind: str) -> str:
+    """What must be installed first, if anything."""
+    if kind != ".mp4" or find_spec("imageio_ffmpeg"):
+        return ""
+    return (
+        "MP4 needs the video extra; GIF and WebP don't. In Rotascope's folder, use "
+        'uv run --extra video rotascope, or pip install ".[video]"'
+    )
+
+
 def plan_export(scene: Scene, path: Path, seconds: float | None = None, fps: float | None = None) -> Plan:
-    kind = path.suffix.lower()
+    kind, absent = path.suffix.lower(), " ".join(missing(scene.title))
+    notes: tuple[str, ...] = (f"The typeface has no {absent}, so the title shows boxes there.",) if absent else ()
     if kind in STILLS:
         if seconds is not None or fps is not None:
             raise InputError(f"--seconds and --fps are for animations. End the name in {', '.join(ANIMATIONS)}.")
-        return Plan(scene, path)
+        return Plan(scene, path, notes=notes)
     if kind not in ANIMATIONS:
         raise InputError(f"Can't tell the format of {path.name!r}. End the name in {', '.join(STILLS + ANIMATIONS)}.")
     name = kind[1:].upper()
     seconds = usual_seconds(scene) if seconds is None else seconds
-    fps = (30 if kind == ".mp4" else 25) if fps is None else fps
+    fps = usual_fps(kind) if fps is None else fps
     if not (seconds > 0 and fps >= 0.1):
         raise InputError("An animation needs more than 0 seconds, and at least 0.1 frames a second.")
     if seconds * fps > MOST_FRAMES + 0.5:
@@ -69,12 +85,9 @@ def plan_export(scene: Scene, path: Path, seconds: float | None = None, fps: flo
                 f"{frames:,} frames of {width}×{height} wouldn't fit in memory as {name}: the limit is "
                 f"{MOST_LOOP_PIXELS // 10**6} million pixels in all. Use MP4, a smaller size or fewer frames."
             )
-        return Plan(scene, path, frames, fps)
-    if not find_spec("imageio_ffmpeg"):
-        raise MachineError(
-            "MP4 needs the video extra. In Rotascope's folder run `uv run --extra video rotascope`, or "
-            '`pip install ".[video]"`. GIF and WebP need nothing more.'
-        )
+        return Plan(scene, path, frames, fps, notes)
+    if remedy := lacking(kind):
+        raise MachineError(remedy)
     even = (width + width % 2, height + height % 2)
-    notes = () if even == (width, height) else (f"H.264 needs even sides, so the video is {even[0]}×{even[1]}.",)
+    notes += () if even == (width, height) else (f"H.264 needs even sides, so the video is {even[0]}×{even[1]}.",)
     return Plan(replace(scene, figure_size=even), path, frames, fps, notes)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def export(plan: Plan, mesh: Mesh, progress: Callable[[float], None]) -> tuple[str, ...]:
     """Returns notes for the user. `progress` may raise to cancel."""
     if plan.kind == ".svg":
-        return _export_svg(plan, mesh, progress)
+        return plan.notes + _export_svg(plan, mesh, progress)
     with _renderer() as renderer:
         if plan.kind == ".png":
             from rotascope.export.png import figure_image, write_png

@@ -39,6 +39,16 @@ def width(text: str, bold: bool = False) -> float:
     return sum(map(advance, text)) + BOLD * bold * len(text)
 
 
+def missing(text: str) -> list[str]:
+    """The characters that have no glyph, and so show as boxes."""
+    box = bytes(font(32).getmask("\U0010ffff"))
+    return [
+        character
+        for character in dict.fromkeys(text)
+        if not character.isspace() and bytes(font(32).getmask(character)) == box
+    ]
+
+
 def glyph_places(text: str, align: str, bold: bool) -> list[tuple[str, float, float]]:
     """Each visible character, and its origin in ems."""
     places = []

@@ -61,7 +61,7 @@ class Session:
         """What the pointer is on in this frame. It becomes `lit` in the next."""
         self.sections: set[str] = {"matrix", "memory", "calls"}
         self.first_sections: set[str] = set()
-        self.matrix_shown, self.code_format = "model", "numpy"
+        self.matrix_shown, self.code_format, self.export_suffix = "model", "numpy", ".png"
         self.matrix_draft: list[list[str]] | None = None
         self.keep_pose = self.snap = self.polar = self.panels_hidden = self.wants_window_shot = False
         self._own_history: History | None = None
@@ -101,7 +101,7 @@ class Session:
     def open_sections(self, *also: str) -> None:
         """Unfolds the controls that the view is about, and folds the others away. Those in `also` go on top."""
         scene = self.scene
-        self.first_sections = {*also} or {"pivot"} & {scene.view}
+        self.first_sections = {*also} or {"pivot", "quaternion"} & {scene.view}
         self.sections -= {"euler", "axis", "quaternion", "pivot", "point", "start"}
         self.sections |= _SECTIONS_FOR_VIEW.get(scene.view, {"euler"}) | {*also}
         self.sections.add(_SECTION_FOR_FORM.get(scene.rotation.form, ""))

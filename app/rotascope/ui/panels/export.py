@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from rotascope import files
-from rotascope.export.plan import ANIMATIONS, STILLS, plan_export, usual_seconds, usual_size
+from rotascope.export.plan import ANIMATIONS, STILLS, lacking, plan_export, usual_fps, usual_seconds, usual_size
 from rotascope.formats.numbers import read_number
 from rotascope.ui import actions, kit
 from rotascope.ui.export_job import ExportJob
@@ -20,21 +20,39 @@ _LABEL = 64
 
 class ExportPage(PathPage):
     def __init__(self, session: Session, copy: Callable[[], None]) -> None:
-        super().__init__("Export", actions.pictures_folder(session) / f"rotascope-{session.scene.view}.png", ".png")
-        self._copy, self._full_size = copy, False
-        self._timing = {"seconds": f"{usual_seconds(session.scene):g}", "fps": "25"}
+        super().__init__("Export", None, session.export_suffix)
+        self._copy, self._full_size, self._focus = copy, False, False
+        self._timing = {"seconds": "", "fps": ""}
+        self._suggested = {"path": "", **self._timing}
+
+    def _suggest(self, session: Session) -> None:
+        """Fields that the user hasn't changed follow the view and the format."""
+        suggested = {
+            "path": str(actions.pictures_folder(session) / f"rotascope-{session.scene.view}"),
+            "seconds": f"{usual_seconds(session.scene):g}",
+            "fps": str(usual_fps(self.suffix)),
+        }
+        if not self._suggested["path"] or self.text == self._suggested["path"] + self.suffix:
+            self.text = suggested["path"] + self.suffix
+        for name, text in self._timing.items():
+            self._timing[name] = suggested[name] if text == self._suggested[name] else text
+        self._suggested = suggested
 
     def draw(self, session: Session) -> None:
         if suffix := kit.segments("format", self.suffix, _FORMATS):
             self.text, self.suffix = self.text.removesuffix(self.suffix) + suffix, suffix
         elif typed := next((ending for ending in _FORMATS if self.text.lower().endswith(ending)), None):
             self.suffix = typed
+        session.export_suffix = self.suffix
+        self._suggest(session)
         self._size(session)
         self._look(session)
         if self.suffix in ANIMATIONS:
             self._animation(session)
         kit.rule()
-        if self.draw_path(session, "Export", enabled=not session.export):
+        if remedy := lacking(self.suffix):
+            kit.paragraph(remedy, kit.look.theme.warning)
+        if self.draw_path(session, "Export", enabled=not (session.export or remedy)):
             with session.reporting("page"):
                 self._start(session)
         if self.suffix == ".png" and kit.button("Copy to the clipboard", width=kit.room()):
