@@ -40,7 +40,7 @@ def test_commands_run_and_print_what_is_shown(page, display, tmp_path, monkeypat
         result = commands.rotascope(*words, display=True)
         assert result.returncode == 0, f"{command}: {result.stderr}"
         assert doctest.OutputChecker().check_output(shown or "...", result.stdout, doctest.ELLIPSIS), result.stdout
-        assert Path(words[-1]).exists() if "-o" in words else result.stdout
+        assert Path(words[words.index("-o") + 1]).exists() if "-o" in words else result.stdout
         if page == "gallery.md" and words[-1].endswith(".png"):
             assert open_path(Path(words[-1])).scene == open_path(ROOT / "docs/images" / words[-1]).scene
 

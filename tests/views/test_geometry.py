@@ -219,3 +219,13 @@ def test_the_axis_view_opens_from_the_side_of_the_axis(rotation):
     scene = edits.with_view(Scene(rotation), "axis")
     assert abs(camera_matrix(scene)[2, :3] @ rotation.unit_axis) < 0.7
     assert edits.with_view(scene, "euler").camera == Scene().camera
+
+
+def test_part_way_the_lock_meter_and_the_matrix_card_tell_of_that_moment():
+    scene = Scene(Rotation().with_euler((30, 90, 20)))
+    assert {"45° from lock", "Model matrix so far"} <= set(texts(picture(scene, time=0.5)))
+    assert {"Gimbal lock", "Model matrix"} <= set(texts(picture(scene)))
+
+
+def test_a_figure_says_which_angles_unreal_negates():
+    assert "with Ry(−pitch) and Rx(−roll)" in texts(picture(edits.with_convention(Scene(), "unreal")))

@@ -1,5 +1,6 @@
 """The commands' options."""
 
+import os
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
@@ -30,6 +31,11 @@ class _Parser(ArgumentParser):
 def parse(arguments: list[str]) -> Namespace:
     named = bool(arguments) and arguments[0] in _COMMANDS
     command = arguments[0] if named else "window"
+    if arguments and not named and arguments[0].isalpha() and not os.path.isfile(arguments[0]):
+        from difflib import get_close_matches
+
+        for meant in get_close_matches(arguments[0], _COMMANDS, 1):
+            raise InputError(f"There is no command or file called {arguments[0]!r}. Did you mean {meant}?")
     others = "other commands:\n" + "\n".join(f"  rotascope {name:<10} {job}" for name, job in _COMMANDS.items())
     parser = _Parser(
         prog=f"rotascope {command}" if named else "rotascope",
@@ -108,9 +114,15 @@ def _source(parser: ArgumentParser) -> None:
 
 def _rotation(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the rotation (give it one way)").add_argument
-    for name, letter in zip(("pitch", "yaw", "roll"), _XYZ, strict=True):
-        add(f"--{name}", type=_angle, metavar="A", help=f"the turn about {letter}, whatever the order")
-    add("--euler", nargs=3, type=_angle, metavar=("A", "B", "C"), help="angles in the sequence of the order's letters")
+    for name, axis in (("pitch", "left (X in OpenGL)"), ("yaw", "up (Y in OpenGL)"), ("roll", "forward (Z in OpenGL)")):
+        add(f"--{name}", type=_angle, metavar="A", help=f"the turn about the model's {axis}, whatever the order")
+    add(
+        "--euler",
+        nargs=3,
+        type=_angle,
+        metavar=("A", "B", "C"),
+        help="angles in the sequence of the order's letters, or as the --convention lists them",
+    )
     add("--axis", nargs=3, type=_number, metavar=_XYZ, help="an arbitrary axis, with --angle")
     add("--axis-polar", nargs=2, type=_angle, metavar=("THETA", "PHI"), help="θ from +X towards +Y, φ down from +Z")
     add("--angle", type=_angle, metavar="A", help="the turn about that axis")

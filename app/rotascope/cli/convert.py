@@ -84,6 +84,7 @@ def _summary(scene: Scene, radians: bool) -> list[str]:
 
     lines = [
         f"R = {words.product(rotation)}: order {rotation.order}, {words.reading(rotation.extrinsic)}",
+        *([f"{scene.tool.title} turns {negated}."] if (negated := words.negated_factors(scene)) else []),
         words.sequence(scene, rotation.extrinsic),
         *([f"Gimbal lock. {words.lock_sentence(scene)}"] if _locked(rotation) else []),
         "",

@@ -28,6 +28,12 @@ def product(rotation: Rotation) -> str:
     return "·".join(factor_name(axis) for axis, _ in rotation.factors)
 
 
+def negated_factors(scene: Scene) -> str:
+    """Such as "with Ry(−pitch) and Rx(−roll)", for a tool whose angles go into the product negated."""
+    negated = [f"{factor_name(slot.axis)}({MINUS}{slot.name})" for slot in scene.slots if slot.sign < 0]
+    return f"with {' and '.join(negated)}" if negated else ""
+
+
 def reading(extrinsic: bool) -> str:
     return "extrinsic (fixed axes)" if extrinsic else "intrinsic (moving axes)"
 

@@ -131,7 +131,8 @@ def _vector_card(sheet: Sheet, terms: list[Array], angle: float, steps: list[flo
         parts.append(cards.term("+" * bool(index), name, colour, body, theme))
     colour = theme.text if steps[2] == 1 else theme.faint
     parts.append(cards.term("=", "q", colour, cards.numbers(terms[0] + terms[1] + terms[2], [colour], colour), theme))
-    return cards.Card(parts, "q = OR + cos α · RP + sin α · RS", is_matrix=False)
+    heading = "q = OR + cos α · RP + sin α · RS" + ", from the pivot O" * any(sheet.scene.pivot)
+    return cards.Card(parts, heading, is_matrix=False)
 
 
 def _matrix_card(sheet: Sheet, axis: Array, angle: float, share: float) -> cards.Card:

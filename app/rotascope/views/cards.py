@@ -61,6 +61,8 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
         blocks.words(f"{tool}{rotation.order}, {say.reading(rotation.extrinsic)}", 12, theme.quiet),
         blocks.flow(angle_blocks(scene, SIZE), 250, 9),
     ]
+    if negated := say.negated_factors(scene):
+        facts.append(blocks.words(negated, 12, theme.quiet))
     if rotation.form in ("axis", "polar") or scene.view == "axis":
         turn = f"{degrees(rotation.angle)} about {bracketed(rotation.unit_axis)}"
         facts.append(blocks.words(turn, SIZE, theme.accent))
@@ -71,7 +73,11 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
         for mark, word in zip(body.marks, [*scene.tool.axis_words, "position"], strict=False)
         if isinstance(mark, Text)
     ]
-    matrix = blocks.column([Block(body.width, 19, names), body])
+    partial = scene.time < 1 and float(abs(transform - scene.transform).max()) > 5e-4
+    heading = blocks.words(
+        "Model matrix" + " so far" * partial, 12, theme.warning if partial else theme.quiet, bold=partial
+    )
+    matrix = blocks.column([heading, Block(body.width, 19, names), body], align="centre")
     return Card([blocks.column(facts, 3), matrix])
 
 

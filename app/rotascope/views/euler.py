@@ -11,6 +11,7 @@ from rotascope.formats.numbers import degrees
 from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Box
+from rotascope.picture.theme import Theme
 from rotascope.scene.scene import Scene
 from rotascope.views import cards, guides, timeline
 from rotascope.views.framing import Bounds, around_model
@@ -47,8 +48,8 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     space.world()
     space.model(transform)
     space.body_axes(transform, _ARROW)
-    locked = scene.rotation.lock_distance < say.NEAR_LOCK and shares[1] == 1
-    draw_gimbal(space, transform[:3, 3], shares, locked=locked)
+    now = timeline.so_far(scene)
+    draw_gimbal(space, transform[:3, 3], shares, locked=now.rotation.lock_distance < say.NEAR_LOCK)
     if scene.time < 1:
         for done in range(timeline.step_at(scene.time, 3), -1, -1):
             if steps[done]:
@@ -56,7 +57,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     if scene.rotation.form in ("axis", "polar"):
         guides.rotation_axis(space, np.add(scene.pivot, scene.translation), _ARROW)
     guides.all_guides(space, transform)
-    meters = [sheet.put(_lock_meter(sheet), sheet.free.x, sheet.free.y)] if scene.shows("rings") else []
+    meters = [sheet.put(_lock_meter(now, sheet.theme), sheet.free.x, sheet.free.y)] if scene.shows("rings") else []
     space.finish(*meters)
 
 
@@ -75,13 +76,13 @@ def _product_card(sheet: Sheet, shares: list[float], transform: Array) -> cards.
     return cards.Card([*parts, cards.term("=", "R" if min(shares) == 1 else "R so far", theme.text, product, theme)])
 
 
-def _lock_meter(sheet: Sheet) -> Block:
-    theme, distance = sheet.theme, sheet.scene.rotation.lock_distance
+def _lock_meter(scene: Scene, theme: Theme) -> Block:
+    distance = scene.rotation.lock_distance
     near = distance < say.NEAR_LOCK
     colour, width = theme.warning if near else theme.quiet, 118
     bar = [Box(0, 0, width, 5, theme.rule, 3), Box(0, 0, max(width * (1 - distance / 90), 5), 5, colour, 3)]
     text = "Gimbal lock" if distance < 0.05 else f"{degrees(distance)} from lock"
     parts = [blocks.words(text, 13, colour, bold=near), Block(width, 7, bar)]
     if near:
-        parts.append(blocks.paragraph(say.lock_sentence(sheet.scene), 13, theme.text, 165))
+        parts.append(blocks.paragraph(say.lock_sentence(scene), 13, theme.text, 165))
     return blocks.plate(blocks.column(parts, 3), (*theme.background[:3], 0.8 * near), 4, 3, 6)

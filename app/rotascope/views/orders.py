@@ -25,10 +25,14 @@ _MOMENTS = np.clip(np.linspace(0, 3, 3 * _SAMPLES + 1)[:, None] - (0, 1, 2), 0, 
 
 def captions(scene: Scene) -> list[str]:
     axes = "fixed" if scene.fixed_axes else "moving"
+    turns = sum(angle % 360 != 0 for angle in scene.rotation.angles)
+    alike = turns < 2 and scene.rotation.order in THREE_AXIS_ORDERS
     return [
         f"Each order makes its first turn, about the {axes} axes",
         "Then its second, from wherever the first left off",
-        "The same three angles in another order give another pose",
+        "It takes two turns or more for the order to matter"
+        if alike
+        else "The same three angles in another order give another pose",
     ]
 
 

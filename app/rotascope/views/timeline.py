@@ -1,6 +1,7 @@
 """A time from 0 to 1, cut into equal steps."""
 
 import math
+from dataclasses import replace
 
 from rotascope.scene.scene import Scene
 
@@ -19,6 +20,15 @@ def progress(time: float, count: int) -> list[float]:
 def turns_as_played(scene: Scene) -> list[tuple[int, int]]:
     """(axis, place): left to right about moving axes, right to left about fixed ones."""
     return scene.rotation.factors[:: -1 if scene.fixed_axes else 1]
+
+
+def so_far(scene: Scene) -> Scene:
+    """With the angles that a timeline of the three turns has reached."""
+    if scene.time == 1:
+        return scene
+    shares = shares_by_place(scene, progress(scene.time, 3))
+    angles = (angle * share for angle, share in zip(scene.rotation.angles, shares, strict=True))
+    return replace(scene, rotation=scene.rotation.with_euler(angles))
 
 
 def shares_by_place(scene: Scene, shares: list[float]) -> list[float]:

@@ -14,7 +14,7 @@ _TITLES = {view: view.capitalize() for view in VIEWS}
 _TIPS = {view: f"The {title} view ({number})" for number, (view, title) in enumerate(_TITLES.items(), 1)}
 _SPEEDS = {"0.25": "¼×", "0.5": "½×", "1": "1×", "2": "2×", "4": "4×"}
 _CAMERAS = {
-    "Front": "Look down −Z, where GL_MODELVIEW's columns equal the model's own",
+    "Front": "Look from the front. In OpenGL's world, GL_MODELVIEW's columns then equal the model's own",
     "Top": "Look from above",
     "Side": "Look at the left side",
 }

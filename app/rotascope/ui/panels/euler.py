@@ -44,6 +44,8 @@ def _order(session: Session) -> None:
     scene = session.scene
     kit.runs([("R = ", kit.look.theme.text), *product_runs(scene, scene.rotation.factors)])
     kit.tighten()
+    if negated := words.negated_factors(scene):
+        note(negated)
     note(words.sequence(scene, scene.rotation.extrinsic))
 
 

@@ -7,6 +7,7 @@ from rotascope.core.matrix import repair
 from rotascope.formats.code import legacy_calls
 from rotascope.formats.matrix_calls import rigid_calls, view_calls
 from rotascope.formats.numbers import MINUS, fixed, read_number, short
+from rotascope.formats.words import negated_factors
 from rotascope.picture.picture import Picture
 from rotascope.scene.edits import with_pasted
 from rotascope.scene.rotation import vector
@@ -14,6 +15,7 @@ from rotascope.scene.scene import Scene
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note, problem, section
 from rotascope.ui.session import Session
+from rotascope.views.timeline import so_far
 
 _TITLES = {"model": "Model", "view": "View", "modelview": "GL_MODELVIEW"}
 _TIPS = {
@@ -40,7 +42,7 @@ def draw(session: Session, picture: Picture) -> None:
     ]
     lit = _lit_places(session.lit)
     if session.matrix_draft:
-        _editor(session, session.matrix_draft)
+        _editor(session, session.matrix_draft, matrices["model"])
     else:
         names = [f"world {letter}" for letter in AXES] if session.matrix_shown == "view" else scene.tool.axis_words
         heading = list(zip([*names, "position"], colours, strict=True))
@@ -49,7 +51,7 @@ def draw(session: Session, picture: Picture) -> None:
         if session.matrix_shown == "model" and kit.button(
             "Edit cells", "Type a matrix in", width=kit.room(), kind="bare"
         ):
-            session.matrix_draft = [[short(value, 6, "-") for value in row] for row in scene.transform[:3].tolist()]
+            session.matrix_draft = [[_typed(value) for value in row] for row in matrices["model"][:3].tolist()]
     if section(session, "formula", "In sines and cosines", "The rotation's nine elements, for this order"):
         _formula(session, lit)
     if section(
@@ -66,7 +68,8 @@ def draw(session: Session, picture: Picture) -> None:
 def calls_for(scene: Scene, name: str, matrices: dict[str, Array], digits: int) -> list[str]:
     calls = view_calls(scene, matrices["view"], digits) if name != "model" else []
     if name != "view":
-        calls += legacy_calls(scene, digits) if scene.time == 1 else rigid_calls(matrices["model"], digits)
+        by_turns = scene.time == 1 or scene.view in ("euler", "orders")
+        calls += legacy_calls(so_far(scene), digits) if by_turns else rigid_calls(matrices["model"], digits)
     return calls
 
 
@@ -109,9 +112,15 @@ def _formula(session: Session, lit: Places) -> None:
     _light(session, kit.formula_table("formula", rows, "", [place for place in lit if max(place) < 3]))
     first = min(names)
     note(f"c{first}, s{first}: cos, sin of " + ("the first angle" if first == "₁" else "the turn about X"))
+    if negated := negated_factors(session.scene):
+        note(f"{session.scene.tool.title} turns {negated}")
 
 
-def _editor(session: Session, draft: list[list[str]]) -> None:
+def _typed(value: float) -> str:
+    return short(value, 3, "-")
+
+
+def _editor(session: Session, draft: list[list[str]], shown: Array) -> None:
     """Applied all at once, since one changed cell would shear the matrix."""
     width = (kit.room() - 18) / 4
     for row, cells in enumerate(draft):
@@ -121,10 +130,16 @@ def _editor(session: Session, draft: list[list[str]]) -> None:
             cells[column] = kit.text_box(f"cell {row} {column}", text, width=width, select_all=True)
     if kit.button("Apply", "Rounding and scale are taken out", width=2 * width + 6, kind="main"):
         with session.reporting("matrix"):
-            matrix, translation, notes = repair([[read_number(text) for text in cells] for cells in draft])
+            # A cell that was left alone keeps the digits that it doesn't show.
+            values = [
+                [old if text == _typed(old) else read_number(text) for text, old in zip(cells, row, strict=True)]
+                for cells, row in zip(draft, shown[:3].tolist(), strict=True)
+            ]
+            matrix, translation, notes = repair(values)
             assert translation is not None
             rotation = session.scene.rotation.with_matrix(matrix)
             session.scene = with_pasted(session.scene, rotation, vector(translation), keep_order=True)
+            session.change(time=1.0)
             session.matrix_draft = None
             session.say(*notes)
     kit.same_line()
