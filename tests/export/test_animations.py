@@ -1,9 +1,11 @@
+import sys
+
 import imageio_ffmpeg
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from rotascope.errors import InputError
+from rotascope.errors import InputError, MachineError
 from rotascope.export.plan import plan_export
 from rotascope.formats.models import mesh_of
 from tests.scenes import showpiece
@@ -98,3 +100,9 @@ def test_mp4_gets_even_sides_and_says_so(tmp_path):
     plan = plan_export(showpiece("euler", figure_size=(321, 201)), tmp_path / "a.mp4")
     assert plan.scene.figure_size == (322, 202)
     assert "322×202" in plan.notes[0]
+
+
+def test_mp4_without_its_extra_says_how_to_get_it(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
+    with pytest.raises(MachineError, match="--extra video"):
+        plan_export(SCENE, tmp_path / "a.mp4")

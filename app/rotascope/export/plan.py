@@ -51,8 +51,8 @@ def lacking(kind: str) -> str:
     if kind != ".mp4" or find_spec("imageio_ffmpeg"):
         return ""
     return (
-        "MP4 needs the video extra; GIF and WebP don't. In Rotascope's folder, use "
-        'uv run --extra video rotascope, or pip install ".[video]"'
+        "MP4 needs the video extra, which GIF and WebP don't. In Rotascope's folder, run either of:\n"
+        '  uv run --extra video rotascope\n  pip install ".[video]"'
     )
 
 
