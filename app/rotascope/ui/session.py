@@ -59,7 +59,7 @@ class Session:
         self.lit: frozenset[str] = frozenset()
         self.lighting: set[str] = set()
         """What the pointer is on in this frame. It becomes `lit` in the next."""
-        self.sections: set[str] = {"matrix", "memory", "calls"}
+        self.sections: set[str] = {"memory", "calls"}
         self.first_sections: set[str] = set()
         self.matrix_shown, self.code_format, self.export_suffix = "model", "numpy", ".png"
         self.matrix_draft: list[list[str]] | None = None
