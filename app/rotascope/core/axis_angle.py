@@ -53,6 +53,12 @@ def axis_from_polar(theta: ArrayLike, phi: ArrayLike) -> Array:
     return joined(np.sin(down) * np.cos(around), np.sin(down) * np.sin(around), np.cos(down))
 
 
+def polar_from_axis(axis: Array) -> tuple[Array, Array]:
+    """θ within ±π, and φ from 0 to π."""
+    x, y, z = parts(axis)
+    return np.arctan2(y, x), np.arctan2(np.hypot(x, y), z)
+
+
 def _cross_matrix(r: Array) -> Array:
     x, y, z = parts(r)
     zero = np.zeros_like(x)

@@ -9,7 +9,7 @@ from rotascope.errors import InputError
 from rotascope.formats.fields import Fields, is_numbers, located
 from rotascope.scene.rotation import Rotation, vector
 
-_FORMS = ("euler", "axis", "axis_polar", "quaternion", "matrix")
+FORMS = ("euler", "axis", "axis_polar", "quaternion", "matrix")
 _DERIVED = ("euler", "axis", "axis_polar", "angle")
 
 
@@ -34,11 +34,11 @@ def rotation_from_fields(parent: Fields, key: str, base: Rotation) -> Rotation:
     """Keys that are missing keep the values of `base`."""
     if key not in parent:
         return base
-    return _read(parent.table(key, ("order", "extrinsic", "angle", "near", *_FORMS)), base, key)
+    return _read(parent.table(key, ("order", "extrinsic", "angle", "near", *FORMS)), base, key)
 
 
 def _read(fields: Fields, base: Rotation, name: str = "rotation") -> Rotation:
-    forms = [form for form in _FORMS if form in fields]
+    forms = [form for form in FORMS if form in fields]
     if len(forms) > 1:
         raise InputError(f'"{name}" gives two rotations, "{forms[0]}" and "{forms[1]}". Keep one.')
     form = forms[0] if forms else "axis" if "angle" in fields else "euler"

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher
 
 from rotascope.errors import InputError
+from rotascope.formats.rotation_fields import FORMS
 from rotascope.formats.scene_file import FORMAT, SCENE_KEYS, parse_json
 
 # Other tools' JSON has these keys too, so one of them doesn't make a file a scene.
 _COMMON_KEYS = {"rotation", "translation", "camera", "time", "target"}
 _OWN_KEYS = [key for key in SCENE_KEYS if key not in _COMMON_KEYS]
-_ROTATION_KEYS = ("order", "extrinsic", "euler", "axis", "axis_polar", "quaternion", "matrix")
+_ROTATION_KEYS = ("order", "extrinsic", *FORMS)
 _SIGN = re.compile(
     rf'"{FORMAT}"|"(?:{"|".join(_OWN_KEYS)}|extrinsic|azimuth)"\s*:'
     rf'|"rotation"\s*:\s*\{{\s*"(?:{"|".join(_ROTATION_KEYS)})"'

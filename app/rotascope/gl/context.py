@@ -4,7 +4,6 @@ import ctypes
 import gc
 import sys
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -73,6 +72,8 @@ def _egl_context() -> Iterator[None]:
         from OpenGL import EGL
         from OpenGL.error import Error
 
+        import rotascope.gl.api  # noqa: F401
+
     def integers(*values: int) -> Any:
         return (EGL.EGLint * (len(values) + 1))(*values, EGL.EGL_NONE)
 
@@ -84,12 +85,8 @@ def _egl_context() -> Iterator[None]:
     )
     try:
         display = EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY)
-        # The driver takes a while to load, and so do the functions: one core each.
-        with ThreadPoolExecutor(1) as pool, _loading():
-            started = pool.submit(EGL.eglInitialize, display, None, None)
-            import rotascope.gl.api  # noqa: F401
         made = (
-            started.result()
+            EGL.eglInitialize(display, None, None)
             and EGL.eglBindAPI(EGL.EGL_OPENGL_API)
             and EGL.eglChooseConfig(display, wanted, ctypes.pointer(config), 1, ctypes.pointer(count))
             and (context := EGL.eglCreateContext(display, config, EGL.EGL_NO_CONTEXT, version))
@@ -108,7 +105,7 @@ def _egl_context() -> Iterator[None]:
 
 @contextmanager
 def _loading() -> Iterator[None]:
-    # These imports make many objects that last for ever. Searching them for garbage took a seventh of a `render`.
+    # These imports make objects that last for ever. Searching them for garbage only slows the start and the exit.
     gc.disable()
     try:
         yield

@@ -1,9 +1,11 @@
 """Draws a stage's smooth lines and translucent patches."""
 
 import numpy as np
+from numpy.typing import NDArray
 
+from rotascope.core.transform import column_major
 from rotascope.gl.api import GL
-from rotascope.gl.program import Program, Stream, column_major_bytes
+from rotascope.gl.program import Program, Stream
 from rotascope.picture.picture import Line, Patch, Stage
 
 
@@ -13,7 +15,7 @@ class InkPainter:
         self._patches, self._patch_stream = Program("patch", "clip_from_world", "colour"), Stream(3)
 
     def draw(self, stage: Stage, scale: float) -> None:
-        (clip_from_world,) = column_major_bytes((stage.projection @ stage.view)[None])
+        clip_from_world = column_major(stage.projection @ stage.view)
         GL.glDepthMask(False)
         if stage.patches:
             self._draw_patches(stage.patches, clip_from_world)
@@ -24,7 +26,7 @@ class InkPainter:
             self._draw_lines(stage.lines, scale)
         GL.glDepthMask(True)
 
-    def _draw_patches(self, patches: list[Patch], clip_from_world: bytes) -> None:
+    def _draw_patches(self, patches: list[Patch], clip_from_world: NDArray[np.float32]) -> None:
         self._patches.use()
         self._patches.set_matrix("clip_from_world", clip_from_world)
         for patch in patches:

@@ -6,7 +6,6 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from rotascope.core.arrays import Array
 from rotascope.errors import MachineError
 from rotascope.gl.api import GL, address, integer, new
 from rotascope.resources import SHADERS
@@ -36,15 +35,9 @@ class Program:
     def use(self) -> None:
         GL.glUseProgram(self.id)
 
-    def set_matrix(self, uniform: str, matrix: bytes) -> None:
-        """One of `column_major_bytes`, so with transpose = GL_FALSE."""
-        GL.glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats.from_buffer_copy(matrix))
-
-
-def column_major_bytes(matrices: Array) -> list[bytes]:
-    """(count, 4, 4) as 16 float32 each."""
-    data = matrices.transpose(0, 2, 1).astype(np.float32).tobytes()
-    return [data[start : start + 64] for start in range(0, len(data), 64)]
+    def set_matrix(self, uniform: str, floats: NDArray[np.float32]) -> None:
+        """As `column_major` gives them, so with transpose = GL_FALSE."""
+        GL.glUniformMatrix4fv(self.at[uniform], 1, GL.GL_FALSE, _Floats.from_buffer_copy(floats.data))
 
 
 def _refused(name: str, get_log: Callable[..., None], subject: int) -> MachineError:

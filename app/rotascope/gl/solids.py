@@ -3,9 +3,11 @@
 import weakref
 
 import numpy as np
+from numpy.typing import NDArray
 
+from rotascope.core.transform import column_major
 from rotascope.gl.api import GL, address, delete, new
-from rotascope.gl.program import Program, column_major_bytes
+from rotascope.gl.program import Program
 from rotascope.picture.mesh import Mesh
 from rotascope.picture.picture import Solid, Stage
 
@@ -23,14 +25,14 @@ class SolidPainter:
         self.program.use()
         matrices = np.array([stage.projection, *(solid.transform for solid in solids)])
         matrices[1:] = stage.view @ matrices[1:]
-        projection, *modelviews = column_major_bytes(matrices)
+        projection, *modelviews = column_major(matrices)
         self.program.set_matrix("projection", projection)
         GL.glFrontFace(GL.GL_CW if stage.is_mirrored else GL.GL_CCW)
         for solid, modelview in zip(solids, modelviews, strict=True):
             self._draw(solid, modelview)
         GL.glDisable(GL.GL_CULL_FACE)
 
-    def _draw(self, solid: Solid, modelview: bytes) -> None:
+    def _draw(self, solid: Solid, modelview: NDArray[np.float32]) -> None:
         mesh = solid.mesh
         GL.glBindVertexArray(self._arrays.get(mesh) or self._upload(mesh))
         (GL.glEnable if mesh.closed else GL.glDisable)(GL.GL_CULL_FACE)

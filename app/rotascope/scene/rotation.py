@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array, finite, unit
-from rotascope.core.axis_angle import axis_from_polar
-from rotascope.core.euler import axes_of, checked_order, euler_from_matrix, nearest_lock, turn
+from rotascope.core.axis_angle import axis_angle_from_quaternion, axis_from_polar, polar_from_axis
+from rotascope.core.euler import axes_of, checked_order, euler_from_matrix, matrix_from_euler, nearest_lock
 from rotascope.core.matrix import as_rotation
 from rotascope.core.quaternion import (
     matrix_from_quaternion,
@@ -21,7 +21,6 @@ from rotascope.core.quaternion import (
 
 Vector = tuple[float, float, float]
 Form = Literal["euler", "axis", "polar", "quaternion", "matrix"]
-_DEGREE_NOISE = 6e-14
 
 
 def vector(values: Iterable[float]) -> Vector:
@@ -36,21 +35,12 @@ def exact(values: Array, within: float = 1e-15) -> Array:
 
 
 def exact_degrees(radians: ArrayLike) -> Array:
-    return exact(np.degrees(radians), _DEGREE_NOISE)
+    return exact(np.degrees(radians), 6e-14)
 
 
-def _exact(value: float, within: float = 1e-15) -> float:
-    """`exact` for one number. A drag derives a dozen in each frame, and NumPy is slow at so few."""
-    return float(round(value)) if abs(value - round(value)) < within else value
-
-
-def _degrees(radians: float) -> float:
-    return _exact(math.degrees(radians), _DEGREE_NOISE)
-
-
-def _radians(degrees: ArrayLike, name: str) -> Array:
+def _radians(degrees: ArrayLike, name: str, shape: tuple[int, ...] = ()) -> Array:
     # 720° is the period of a quaternion. Taking it off first keeps huge angles exact.
-    return np.radians(np.fmod(finite(degrees, name), 720))
+    return np.radians(np.fmod(finite(degrees, name, shape), 720))
 
 
 @dataclass(frozen=True)
@@ -111,10 +101,11 @@ class Rotation:
         order = self.order if order is None else checked_order(order)
         extrinsic = self.extrinsic if extrinsic is None else extrinsic
         given = vector(angles)
-        radians = _radians(given, "angles")
-        edited = type(self)("euler", order, extrinsic, given, self.axis, self.polar, self.angle)
-        first, second, third = (turn(axis, radians[place]) for axis, place in edited.factors)
-        return edited._following(quaternion_from_euler(radians, order, extrinsic=extrinsic), first @ second @ third)
+        radians = _radians(given, "angles", (3,))
+        return replace(self, form="euler", order=order, extrinsic=extrinsic, angles=given)._following(
+            quaternion_from_euler(radians, order, extrinsic=extrinsic),
+            matrix_from_euler(radians, order, extrinsic=extrinsic),
+        )
 
     def with_axis(self, axis: Iterable[float], angle: float) -> Self:
         given = vector(axis)
@@ -150,18 +141,16 @@ class Rotation:
     def _following(self, quaternion: Array, matrix: Array | None = None) -> Self:
         """With every form but the edited one derived."""
         matrix = exact(matrix_from_quaternion(quaternion) if matrix is None else matrix)
-        parts = tuple(map(_exact, quaternion.tolist()))
-        axis, angle = (self.axis, self.angle) if self.form in ("axis", "polar") else self._axis_angle(parts)
-        return type(self)(
-            self.form,
-            self.order,
-            self.extrinsic,
+        quaternion = exact(quaternion)
+        axis, angle = (self.axis, self.angle) if self.form in ("axis", "polar") else self._axis_angle(quaternion)
+        return replace(
+            self,
             rows=tuple(map(tuple, matrix.tolist())),
             angles=self.angles if self.form == "euler" else self._angles(matrix),
             axis=axis,
             angle=angle,
             polar=self.polar if self.form == "polar" else self._polar(axis),
-            quaternion=self.quaternion if self.form == "quaternion" else parts,
+            quaternion=self.quaternion if self.form == "quaternion" else tuple(quaternion.tolist()),
         )
 
     def _angles(self, matrix: Array) -> Vector:
@@ -173,18 +162,16 @@ class Rotation:
             for new, old in zip(angles.tolist(), self.angles, strict=True)
         )
 
-    def _axis_angle(self, quaternion: tuple[float, ...]) -> tuple[Vector, float]:
-        w, *parts = quaternion
-        sine = math.hypot(*parts)
-        if (angle := _degrees(2 * math.atan2(sine, abs(w)))) == 0:
+    def _axis_angle(self, quaternion: Array) -> tuple[Vector, float]:
+        axis, radians = axis_angle_from_quaternion(quaternion if quaternion[0] >= 0 else -quaternion)
+        angle = float(exact_degrees(radians))
+        if angle == 0:
             return self.axis, 0.0
-        sign = 1 if w >= 0 else -1
         # (r, a) and (−r, −a) are one turn. The angle goes negative only to spare the axis a sudden flip.
-        along = sign * sum(new * old for new, old in zip(parts, self.axis, strict=True))
-        if self.angle != 0 and along < -0.9 * sine * math.hypot(*self.axis):
-            sign, angle = -sign, -angle
-        return vector(_exact(sign * part / sine) for part in parts), angle
+        if self.angle != 0 and axis @ self.unit_axis < -0.9:
+            axis, angle = -axis, -angle
+        return vector(exact(axis)), angle
 
     def _polar(self, axis: Vector) -> tuple[float, float]:
-        x, y, z = axis
-        return _degrees(math.atan2(y, x)) if x or y else self.polar[0], _degrees(math.atan2(math.hypot(x, y), z))
+        theta, phi = exact_degrees(polar_from_axis(np.array(axis))).tolist()
+        return theta if axis[0] or axis[1] else self.polar[0], phi

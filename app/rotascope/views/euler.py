@@ -41,14 +41,14 @@ def pose_after(scene: Scene, steps: list[float]) -> Array:
 def draw(scene: Scene, sheet: Sheet) -> None:
     steps = timeline.progress(scene.time, 3)
     shares = timeline.shares_by_place(scene, steps)
-    transform = scene.transform if scene.time == 1 else pose_after(scene, steps)
+    now = timeline.so_far(scene)
+    transform = now.transform
     sheet.add_cards(transform, [_product_card(sheet, shares, transform)])
 
     space = Space(sheet, margin=8)
     space.world()
     space.model(transform)
     space.body_axes(transform, _ARROW)
-    now = timeline.so_far(scene)
     draw_gimbal(space, transform[:3, 3], shares, locked=now.rotation.lock_distance < say.NEAR_LOCK)
     if scene.time < 1:
         for done in range(timeline.step_at(scene.time, 3), -1, -1):

@@ -49,7 +49,7 @@ def restyle(theme: Theme, scale: float) -> None:
         "TEXT CHECK_MARK INPUT_TEXT_CURSOR": theme.text,
         "TEXT_DISABLED": theme.quiet,
         "POPUP_BG FRAME_BG FRAME_BG_HOVERED FRAME_BG_ACTIVE": theme.background,
-        "BORDER SEPARATOR SCROLLBAR_GRAB": theme.rule,
+        "BORDER SCROLLBAR_GRAB": theme.rule,
         "SCROLLBAR_GRAB_HOVERED SCROLLBAR_GRAB_ACTIVE": theme.faint,
         "HEADER HEADER_ACTIVE": look.chosen,
         "HEADER_HOVERED": look.hover,

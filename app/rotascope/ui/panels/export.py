@@ -22,13 +22,14 @@ class ExportPage(PathPage):
     def __init__(self, session: Session, copy: Callable[[], None]) -> None:
         super().__init__("Export", None, session.export_suffix)
         self._copy, self._full_size, self._focus = copy, False, False
+        self._folder = actions.pictures_folder(session)
         self._timing = {"seconds": "", "fps": ""}
         self._suggested = {"path": "", **self._timing}
 
     def _suggest(self, session: Session) -> None:
         """Fields that the user hasn't changed follow the view and the format."""
         suggested = {
-            "path": str(actions.pictures_folder(session) / f"rotascope-{session.scene.view}"),
+            "path": str(self._folder / f"rotascope-{session.scene.view}"),
             "seconds": f"{usual_seconds(session.scene):g}",
             "fps": str(usual_fps(self.suffix)),
         }
@@ -111,7 +112,7 @@ class ExportPage(PathPage):
         scene = replace(scene, figure_size=size, transparent=scene.transparent and self._can_be_transparent)
         timing = [read_number(text) for text in self._timing.values()] if self.suffix in ANIMATIONS else []
         plan = plan_export(scene, self.path.absolute(), *timing)
-        if plan.path.parent == actions.pictures_folder(session):
+        if plan.path.parent == self._folder:
             files.make_folder(plan.path.parent)
         session.problems.clear()
         session.export = ExportJob(plan)
