@@ -38,9 +38,9 @@ def exact_degrees(radians: ArrayLike) -> Array:
     return exact(np.degrees(radians), 6e-14)
 
 
-def _radians(degrees: ArrayLike, name: str, shape: tuple[int, ...] = ()) -> Array:
+def _radians(degrees: ArrayLike, name: str) -> Array:
     # 720° is the period of a quaternion. Taking it off first keeps huge angles exact.
-    return np.radians(np.fmod(finite(degrees, name, shape), 720))
+    return np.radians(np.fmod(finite(degrees, name), 720))
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ class Rotation:
         order = self.order if order is None else checked_order(order)
         extrinsic = self.extrinsic if extrinsic is None else extrinsic
         given = vector(angles)
-        radians = _radians(given, "angles", (3,))
+        radians = _radians(given, "angles")
         return replace(self, form="euler", order=order, extrinsic=extrinsic, angles=given)._following(
             quaternion_from_euler(radians, order, extrinsic=extrinsic),
             matrix_from_euler(radians, order, extrinsic=extrinsic),
