@@ -6,6 +6,8 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
+    "exchange.chains": "exchange.source",
+    "exchange.paste": "exchange.printed",
     "export.worksheet": "teaching.worksheet",
     "formats.built_in_models": "models.built_in",
     "formats.code": "exchange.code",
@@ -15,7 +17,7 @@ MOVED = {
     "formats.model_files": "models.readers",
     "formats.models": "models.standing",
     "formats.numbers": "text.numbers",
-    "formats.paste": "exchange.paste",
+    "formats.paste": "exchange.printed",
     "formats.rotation_fields": "scene.rotation_fields",
     "formats.scene_file": "scene.scene_file",
     "formats.scene_text": "scene.scene_text",

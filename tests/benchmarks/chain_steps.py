@@ -12,7 +12,7 @@ from functools import partial
 from shutil import which
 from statistics import median
 
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import replaced
 from rotascope.scene.edits import opening_scene, with_angle
 from rotascope.views import with_view_and_example
@@ -20,8 +20,11 @@ from tests.xvfb import virtual_display
 
 ROUNDS, FRAMES = 5, 12
 MOST = 10
-TURN, MOVE = Step("rotate", (0, 1, 0, 25)), Step("move", (0, 0.1, 1.5))
-PATTERNS = {"steps": (TURN, MOVE), "steps with copies": (TURN, MOVE, Step("scale", (0.98,) * 3), Step("draw"))}
+TURN, MOVE = ChainStep("rotate", (0, 1, 0, 25)), ChainStep("move", (0, 0.1, 1.5))
+PATTERNS = {
+    "steps": (TURN, MOVE),
+    "steps with copies": (TURN, MOVE, ChainStep("scale", (0.98,) * 3), ChainStep("draw")),
+}
 
 
 def dragging(scene, frame):

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from rotascope.decoding import TEXT_LIMIT
 from rotascope.errors import InputError
-from rotascope.exchange.paste import read_rotation
+from rotascope.exchange.printed import read_rotation
 
 POSE = "\nposition: [1, 2, 3]\nR = [[0, -1, 0], [1, 0, 0], [0, 0, 1]]\n"
 FILLERS = {

@@ -8,7 +8,7 @@ import pytest
 from rotascope.cli.compare import run
 from rotascope.cli.poses import pose_from_argument
 from rotascope.errors import InputError
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.scene.scene_file import scene_to_json
@@ -78,7 +78,7 @@ def test_a_scenes_pivot_is_part_of_its_pose_and_a_scale_is_not():
     pivoted = scene_to_json(Scene(Rotation().with_euler((0, 0, 90)), "ros", pivot=(1, 0, 0)))
     given = pose_from_argument(pivoted, options(), "--against")
     assert (given.pose.translation, given.frame) == ((1, -1, 0), "ros")
-    scaled = scene_to_json(Scene().edited(chain=Chain((Step("scale", (2, 2, 2)),))))
+    scaled = scene_to_json(Scene().edited(chain=Chain((ChainStep("scale", (2, 2, 2)),))))
     assert pose_from_argument(scaled, options(), "--against").notes[0].startswith("--against: Left out the scale")
 
 
@@ -90,7 +90,7 @@ def test_a_scenes_pivot_is_part_of_its_pose_and_a_scale_is_not():
         ("logs/pose 0 0 1.txt", QUATERNION, "^A: Can't open the file"),
         ("-", "-", "only one of A and B"),
         (QUATERNION, "[[1,0,0],[0,1,0],[0,0,-1]]", "^B: .*reflection"),
-        (scene_to_json(Scene().edited(chain=Chain((Step("scale", (1, 1, -1)),)))), QUATERNION, "^A: .*mirrors"),
+        (scene_to_json(Scene().edited(chain=Chain((ChainStep("scale", (1, 1, -1)),)))), QUATERNION, "^A: .*mirrors"),
     ],
 )
 def test_a_refusal_names_the_pose_and_the_cause(first, second, cause, capsys):

@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.cli.main import main
 from rotascope.exchange.code import CODE_FORMATS
-from rotascope.exchange.paste import READ_AS
+from rotascope.exchange.printed import READ_AS
 
 WORKED = SciPy.from_euler("XYZ", [20, 35, 50], degrees=True).as_matrix()
 HARD = json.loads(Path(__file__).with_name("hard_rotations.json").read_text("utf-8"))["cases"]

@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation as Reference
 from rotascope.core.euler import ORDERS
 from rotascope.errors import InputError
 from rotascope.exchange.code import CODE_FORMATS, legacy_calls, write_code
-from rotascope.exchange.paste import read_rotation
+from rotascope.exchange.printed import read_rotation
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 

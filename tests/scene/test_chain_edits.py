@@ -5,12 +5,12 @@ import pytest
 
 from rotascope.errors import InputError
 from rotascope.scene import chain_edits as edits
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 
-MOVE, TURN, SCALE = Step("move", (2, 0, 0)), Step("rotate", (0, 0, 1, 90)), Step("scale", (1, 2, 3))
-PUSH, POP, INVERT, FLAT = Step("push"), Step("pop"), Step("invert"), Step("scale", (1, 0, 1))
+MOVE, TURN, SCALE = ChainStep("move", (2, 0, 0)), ChainStep("rotate", (0, 0, 1, 90)), ChainStep("scale", (1, 2, 3))
+PUSH, POP, INVERT, FLAT = ChainStep("push"), ChainStep("pop"), ChainStep("invert"), ChainStep("scale", (1, 0, 1))
 THREE = Chain([MOVE, TURN, SCALE])
 
 

@@ -8,18 +8,18 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation as SciPy
 
-from rotascope.scene.chain import Chain, ChainError, Step
+from rotascope.scene.chain import Chain, ChainError, ChainStep
 from rotascope.scene.relation import Pose, Relation
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.scene.scene_file import scene_from_json, scene_to_json
 from rotascope.scene.viewer import Lens, Viewer
 
-MOVE, TURN = Step("move", (2, 0, 0)), Step("rotate", (0, 0, 1, 90))
+MOVE, TURN = ChainStep("move", (2, 0, 0)), ChainStep("rotate", (0, 0, 1, 90))
 
 
 def test_a_chain_gives_the_pose_and_a_new_pose_sets_it_aside():
-    scene = Scene(chain=Chain((TURN, MOVE, Step("scale", (2, 3, 4)))))
+    scene = Scene(chain=Chain((TURN, MOVE, ChainStep("scale", (2, 3, 4)))))
     assert (scene.translation, scene.rotation.angles) == ((0, 2, 0), (0, 0, 90))
     assert_allclose(scene.model_matrix, scene.transform @ np.diag((2, 3, 4, 1)))
     moved = scene.edited(pivot=(1, 0, 0))
@@ -31,7 +31,7 @@ def test_a_chain_gives_the_pose_and_a_new_pose_sets_it_aside():
 
 @pytest.mark.parametrize("scale", [(1, 2, -1), (1, 0, 1), (0, 0, 1), (0, 0, 0), (1e-9, 1e-9, 1e-9)])
 def test_a_distorted_chain_still_leaves_a_rotation(scale):
-    scene = Scene(chain=Chain((Step("rotate", (0, 0, 1, 30)), Step("scale", scale))))
+    scene = Scene(chain=Chain((ChainStep("rotate", (0, 0, 1, 30)), ChainStep("scale", scale))))
     expected = 30 if max(scale[:2]) else 0
     assert_allclose(scene.rotation.matrix, SciPy.from_euler("z", expected, degrees=True).as_matrix(), atol=1e-9)
 
@@ -39,10 +39,14 @@ def test_a_distorted_chain_still_leaves_a_rotation(scale):
 @pytest.mark.parametrize(
     ("steps", "index", "cause"),
     [
-        ([MOVE, Step("push", on=False), Step("pop")], 2, "nothing to pop"),
-        ([TURN, Step("scale", (1, 0, 1)), Step("rotate", (1, 2, 3, 40)), Step("invert")], 3, "no inverse"),
-        ([Step("scale", (1e5,) * 3)] * 2, 1, "overflows"),
-        ([Step("push")] * 33, 32, "32 deep"),
+        ([MOVE, ChainStep("push", on=False), ChainStep("pop")], 2, "nothing to pop"),
+        (
+            [TURN, ChainStep("scale", (1, 0, 1)), ChainStep("rotate", (1, 2, 3, 40)), ChainStep("invert")],
+            3,
+            "no inverse",
+        ),
+        ([ChainStep("scale", (1e5,) * 3)] * 2, 1, "overflows"),
+        ([ChainStep("push")] * 33, 32, "32 deep"),
         ([MOVE] * 201, 200, "200 steps"),
     ],
 )
@@ -82,7 +86,13 @@ def test_a_camera_that_cannot_see_is_refused(make, cause):
 
 
 def test_every_part_survives_its_file():
-    steps = (Step("push"), MOVE, Step("quat", (1, 2, 3, 4), world=True), Step("draw"), Step("pop", on=False))
+    steps = (
+        ChainStep("push"),
+        MOVE,
+        ChainStep("quat", (1, 2, 3, 4), world=True),
+        ChainStep("draw"),
+        ChainStep("pop", on=False),
+    )
     pose = Pose(Rotation(angles=(1, 2, 3)), (4, 5, 6))
     scene = Scene(chain=Chain(steps, 1), spare_chain=Chain(()), viewer=Viewer(), against=pose, versus="ZYX")
     relations = (

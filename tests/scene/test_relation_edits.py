@@ -6,7 +6,7 @@ import pytest
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.frames import basis_change
 from rotascope.errors import InputError
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.edits import with_angle, with_convention
 from rotascope.scene.relation import Pose, Relation
 from rotascope.scene.relation_edits import (
@@ -27,8 +27,8 @@ from rotascope.scene.viewer import Viewer
 
 OTHER = Pose(Rotation().with_euler((-40, 15, 70)), (4, -5, 6))
 SCENE = with_convention(Scene(Rotation().with_euler((20, 35, 50)), pivot=(1, 0, 2), translation=(1, 2, 3)), "unity")
-DRAW, MOVE = Step("draw"), Step("move", (1, 2, 3))
-CHAIN = Chain((MOVE, DRAW, DRAW, Step("rotate", (0, 0, 1, 30), True), Step("scale", (2, 1, 3)), DRAW, MOVE))
+DRAW, MOVE = ChainStep("draw"), ChainStep("move", (1, 2, 3))
+CHAIN = Chain((MOVE, DRAW, DRAW, ChainStep("rotate", (0, 0, 1, 30), True), ChainStep("scale", (2, 1, 3)), DRAW, MOVE))
 EDITS = [
     (inverted, np.linalg.inv),
     (lambda scene: relative_to(scene, OTHER), lambda matrix: np.linalg.inv(OTHER.transform) @ matrix),
@@ -69,7 +69,9 @@ def test_a_chain_stays_a_chain_and_its_copies_follow(edit, formula):
     assert formula(unrelated(longer).chain.drawn) == pytest.approx(longer.chain.drawn)
 
 
-@pytest.mark.parametrize(("steps", "cause"), [((Step("scale", (1, 0, 1)),), "no inverse"), ((DRAW,) * 60, "200 steps")])
+@pytest.mark.parametrize(
+    ("steps", "cause"), [((ChainStep("scale", (1, 0, 1)),), "no inverse"), ((DRAW,) * 60, "200 steps")]
+)
 def test_a_chain_that_cannot_take_the_steps_is_refused(steps, cause):
     with pytest.raises(InputError, match=cause):
         inverted(Scene().edited(chain=Chain(steps)))

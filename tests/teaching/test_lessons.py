@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation
 
 from rotascope.core.euler import ORDERS, THREE_AXIS_ORDERS
 from rotascope.errors import InputError
-from rotascope.exchange.chains import read_chain
+from rotascope.exchange.source import read_chain
 from rotascope.models.standing import mesh_of
 from rotascope.scene import edits
 from rotascope.scene.relation_edits import carried, unrelated

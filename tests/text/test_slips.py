@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation as Reference
 from rotascope.core.euler import ORDERS, THREE_AXIS_ORDERS
 from rotascope.core.frames import FRAMES, basis_change
 from rotascope.core.transform import placed
-from rotascope.exchange.paste import read_rotation
+from rotascope.exchange.printed import read_rotation
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation
 from rotascope.text.slips import compare

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from rotascope.exchange.chains import chain_text, read_chain
+from rotascope.exchange.source import chain_text, read_chain
 from rotascope.ui.panels.matrices import calls_for, shown_matrices
 
 

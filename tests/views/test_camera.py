@@ -17,7 +17,7 @@ from rotascope.picture import shapes
 from rotascope.picture.picture import Line, Picture, Rect, Stage, Text
 from rotascope.picture.theme import THEMES, WHITE
 from rotascope.scene import viewer_edits
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.edits import opening_scene
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Camera, Scene
@@ -276,14 +276,14 @@ def test_another_kind_of_lens_keeps_the_size_of_things_at_the_target(first, seco
 
 
 def test_dragging_a_chains_model_adds_one_move_and_leaves_the_camera():
-    scene = Scene(view="camera").edited(chain=Chain((Step("scale", (1, 2, 1)), Step("move", (1, 0, 0)))))
+    scene = Scene(view="camera").edited(chain=Chain((ChainStep("scale", (1, 2, 1)), ChainStep("move", (1, 0, 0)))))
     moved = viewer_edits.with_model_at(viewer_edits.with_model_at(scene, (2, 0, 0)), (2, 1, 0))
-    assert moved.chain.steps == (*scene.chain.steps, Step("move", (1, 1, 0), world=True))
+    assert moved.chain.steps == (*scene.chain.steps, ChainStep("move", (1, 1, 0), world=True))
     assert moved.viewer == viewer_edits.viewer_of(scene)
 
 
 def test_a_chains_copies_are_seen_and_its_calls_never_wipe_out_the_view():
-    steps = (Step("draw"), Step("identity"), Step("move", (40, 0, 0)))
+    steps = (ChainStep("draw"), ChainStep("identity"), ChainStep("move", (40, 0, 0)))
     scene = studied().edited(chain=Chain(steps))
     drawn = picture(scene)
     assert len(drawn.find("seen copy")) == len(drawn.find("copy")) == 1

@@ -13,12 +13,12 @@ from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.errors import InputError
-from rotascope.exchange.chains import read_chain
+from rotascope.exchange.source import read_chain
 from rotascope.models.built_in import built_in_model
 from rotascope.picture.grip import Grip
 from rotascope.picture.picture import Box, Text
 from rotascope.picture.theme import THEMES
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import removed, replaced, swapped
 from rotascope.scene.edits import opening_scene, with_camera_reset, with_convention
 from rotascope.scene.scene import Scene
@@ -67,7 +67,7 @@ def random_chain(seed, count=7):
         elif kind == "matrix":
             values = np.eye(4)[:3].ravel() + [round(chance.uniform(-0.3, 0.3), 1) for _ in range(12)]
         try:
-            step = Step(kind, tuple(values), bool(len(values)) and chance.random() < 0.3, chance.random() < 0.9)
+            step = ChainStep(kind, tuple(values), bool(len(values)) and chance.random() < 0.3, chance.random() < 0.9)
             steps = list(Chain((*steps, step)).steps)
         except InputError:
             continue
@@ -311,7 +311,7 @@ def test_each_task_of_the_lesson_notices_a_right_answer_and_not_a_wrong_one():
     swap, orbit, readings, world, shear, arm = open_lesson("chain").steps
 
     def turned(chain, angle):
-        return replaced(chain, 0, Step("rotate", (*chain.steps[0].values[:3], angle)))
+        return replaced(chain, 0, ChainStep("rotate", (*chain.steps[0].values[:3], angle)))
 
     def in_world(chain, index):
         return replaced(chain, index, replace(chain.steps[index], world=True))
@@ -344,7 +344,9 @@ def test_what_the_lesson_says_is_true():
 def test_a_full_worksheet_has_answers_that_follow_from_its_words():
     for question in choose_questions(40, 7, ["chain"]):
         calls = [
-            glm_factor(Step("move", numbers) if name == "Translate" else Step("rotate", (*numbers[1:], numbers[0])))
+            glm_factor(
+                ChainStep("move", numbers) if name == "Translate" else ChainStep("rotate", (*numbers[1:], numbers[0]))
+            )
             for name, listed in re.findall(r"gl(\w+)f\((.*?)\)", question.text.replace("−", "-"))
             for numbers in [tuple(map(float, listed.split(",")))]
         ]

@@ -17,7 +17,7 @@ from rotascope.exchange.code.matrix_calls import view_calls
 from rotascope.picture.picture import Text
 from rotascope.picture.theme import THEMES
 from rotascope.scene import relation_edits as edits
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.edits import opening_scene, with_convention, with_view
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation
@@ -230,7 +230,7 @@ def test_handles_follow_the_pointer(mode, names):
 
 @pytest.mark.parametrize("edit", [edits.inverted, lambda scene: edits.carried(scene, "ros", "unity")])
 def test_a_chain_that_scales_and_mirrors_is_drawn_with_a_warning(edit):
-    chain = Chain((Step("move", (1, 0, 0)), Step("scale", (2, 1, -1))))
+    chain = Chain((ChainStep("move", (1, 0, 0)), ChainStep("scale", (2, 1, -1))))
     assert "Chain view" in words(picture(edit(OWN.edited(chain=chain))))
 
 

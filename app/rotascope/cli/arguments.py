@@ -100,7 +100,7 @@ def _elements(text: str) -> list[str]:
 
 
 def _read_as(word: str) -> str:
-    from rotascope.exchange.paste import READ_AS
+    from rotascope.exchange.printed import READ_AS
 
     if word.lower() not in READ_AS:
         raise ArgumentTypeError(f"invalid choice: {word!r} (choose from {', '.join(READ_AS)})")

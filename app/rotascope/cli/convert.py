@@ -152,7 +152,7 @@ def _summary(scene: Scene, radians: bool) -> list[str]:
 
 
 def _chain_lines(chain: "Chain") -> list[str]:
-    from rotascope.exchange.chains import step_text
+    from rotascope.exchange.source import step_text
     from rotascope.text.distortion import verdict
 
     return [

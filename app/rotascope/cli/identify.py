@@ -7,7 +7,7 @@ from rotascope.cli.scene_options import open_source
 from rotascope.cli.terminal import note
 from rotascope.core.identify import identify, verdict
 from rotascope.errors import InputError
-from rotascope.exchange.paste import identify_text
+from rotascope.exchange.printed import identify_text
 
 
 def run(options: Namespace) -> None:

@@ -10,7 +10,7 @@ from rotascope.cli.scene_options import open_source
 from rotascope.cli.text_options import read_text
 from rotascope.core.matrix import angle_between
 from rotascope.errors import InputError
-from rotascope.exchange.paste import Reading
+from rotascope.exchange.printed import Reading
 from rotascope.scene.fields import located
 from rotascope.scene.relation import Pose
 from rotascope.scene.relation_edits import pose_of
@@ -18,7 +18,7 @@ from rotascope.scene.scene import ORIGIN, Scene
 from rotascope.scene.sources import Opened, open_bytes
 
 if TYPE_CHECKING:
-    from rotascope.exchange.chains import Program
+    from rotascope.exchange.source import Program
 
 _FILE_NAME = re.compile(r"[^\n,;=()\[\]{}]*\.[A-Za-z]{2}[A-Za-z0-9]{0,3}")
 

@@ -14,8 +14,8 @@ from rotascope.scene.fields import located
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
-    from rotascope.exchange.chains import Program
-    from rotascope.exchange.paste import Reading
+    from rotascope.exchange.printed import Reading
+    from rotascope.exchange.source import Program
 
 _STEP_WORDS = r"(?i)rotate|translate|scale|skew|move|push|pop|draw|invert|matrix|look|persp|frustum|ortho|chain|camera"
 
@@ -31,7 +31,7 @@ class FromText(NamedTuple):
 
 def with_pasted_text(scene: Scene, text: str, options: Namespace, *, posed: bool) -> FromText:
     """Only a picture moves to the world of the text's tool."""
-    from rotascope.exchange.paste import NotRigid, Reading
+    from rotascope.exchange.printed import NotRigid, Reading
 
     shows_steps = _shows_chains(options.view) if options.view else options.command == "window"
     if shows_steps and not options.read_as and _holds_steps(text):
@@ -55,7 +55,7 @@ def _shows_chains(view: str) -> bool:
 
 def read_text(text: str, options: Namespace, read_as: str | None) -> "Reading | Program":
     """One pose if the text is one, and otherwise its steps. Every option that takes a pose reads it this way."""
-    from rotascope.exchange.paste import read_rotation
+    from rotascope.exchange.printed import read_rotation
 
     # Only Python's degrees=True says that angles are degrees. The commands leave an unstated unit open.
     radians = options.radians or (False if getattr(options, "degrees", False) else None)
@@ -72,12 +72,12 @@ def read_text(text: str, options: Namespace, read_as: str | None) -> "Reading | 
     except InputError:
         if not holds_steps:
             raise
-        from rotascope.exchange.chains import read_chain
+        from rotascope.exchange.source import read_chain
 
         return read_chain(text, radians=options.radians)
     if not holds_steps:
         return reading
-    from rotascope.exchange.chains.one_pose import pose_or_program
+    from rotascope.exchange.source.one_pose import pose_or_program
 
     return pose_or_program(text, reading, options.radians)
 
@@ -92,7 +92,7 @@ def with_chain_argument(scene: Scene, options: Namespace) -> FromText:
 
 
 def with_chain_text(scene: Scene, text: str, options: Namespace) -> FromText:
-    from rotascope.exchange.chains import read_chain
+    from rotascope.exchange.source import read_chain
 
     return _with_steps(scene, read_chain(text, radians=options.radians), options)
 
@@ -109,6 +109,6 @@ def _holds_steps(text: str) -> bool:
     """The search only saves loading the reader of chains for text that is plainly numbers."""
     if not re.search(_STEP_WORDS, text):
         return False
-    from rotascope.exchange.chains import is_chain_text
+    from rotascope.exchange.source import is_chain_text
 
     return is_chain_text(text)

@@ -7,8 +7,8 @@ from rotascope.scene.edits import with_best_home, with_convention, with_pasted
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
-    from rotascope.exchange.chains import Program
-    from rotascope.exchange.paste import Reading
+    from rotascope.exchange.printed import Reading
+    from rotascope.exchange.source import Program
 
 
 def with_reading(scene: Scene, reading: "Reading", *, keep_order: bool, follow_tool: bool) -> tuple[Scene, list[str]]:

@@ -43,7 +43,7 @@ def _with_value(action: Action, rest: str) -> str:
 
 def _values(action: Action) -> Iterable[str]:
     if action.dest == "read_as":
-        from rotascope.exchange.paste import READ_AS
+        from rotascope.exchange.printed import READ_AS
 
         return READ_AS
     return action.choices or ()

@@ -54,7 +54,7 @@ class ChainError(InputError):
 
 
 @dataclass(frozen=True)
-class Step:
+class ChainStep:
     kind: str
     values: Values = ()
     world: bool = False
@@ -75,9 +75,13 @@ class Step:
         return frozen(make(self.values)) if make else None
 
 
+Step = ChainStep
+"""The released name, with which users' programs build a Scene's chain."""
+
+
 @dataclass(frozen=True)
 class Chain:
-    steps: tuple[Step, ...] = ()
+    steps: tuple[ChainStep, ...] = ()
     swapped: int | None = None
     """The first of two neighbours that have changed places. The result from before the swap is shown as a ghost."""
 
@@ -122,7 +126,7 @@ class Chain:
         return distortion(self.product[:3, :3], min(1e-9 + 4 * sum(map(_rounding, typed)), ROUNDING))
 
 
-def exchanged(steps: tuple[Step, ...], first: int) -> tuple[Step, ...]:
+def exchanged(steps: tuple[ChainStep, ...], first: int) -> tuple[ChainStep, ...]:
     """Returns the steps with two neighbours in each other's places."""
     return (*steps[:first], steps[first + 1], steps[first], *steps[first + 2 :])
 
@@ -133,7 +137,7 @@ def _rounding(linear: Array) -> float:
     return max(error if error <= ROUNDING else 0 for error in (found.skew, *(2 * abs(s - 1) for s in found.scale)))
 
 
-def _multiplied(steps: tuple[Step, ...]) -> Array:
+def _multiplied(steps: tuple[ChainStep, ...]) -> Array:
     products = [np.eye(4)]
     stack: list[Array] = []
     with np.errstate(over="ignore", invalid="ignore"):
@@ -150,7 +154,7 @@ def _multiplied(steps: tuple[Step, ...]) -> Array:
     return np.where(noise, np.rint(whole), whole) + 0.0
 
 
-def _after(step: Step, product: Array, stack: list[Array]) -> Array:
+def _after(step: ChainStep, product: Array, stack: list[Array]) -> Array:
     if step.factor is not None:
         return step.factor @ product if step.world else product @ step.factor
     if step.kind == "invert":

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import finite
 from rotascope.errors import InputError
-from rotascope.scene.chain import Chain, Step, exchanged
+from rotascope.scene.chain import Chain, ChainStep, exchanged
 from rotascope.scene.rotation import Rotation, vector
 from rotascope.scene.scene import Scene
 
@@ -20,25 +20,27 @@ def chain_of(scene: Scene) -> Chain:
     rotation = scene.rotation
     world = rotation.form == "euler" and rotation.extrinsic
 
-    def move(offset: ArrayLike) -> list[Step]:
-        return [Step("move", vector(np.asarray(offset)), world)] if np.any(offset) else []
+    def move(offset: ArrayLike) -> list[ChainStep]:
+        return [ChainStep("move", vector(np.asarray(offset)), world)] if np.any(offset) else []
 
     factors = move(scene.translation) + move(scene.pivot) + _turns(rotation, world) + move(np.negative(scene.pivot))
     # A step about the world's axes multiplies on the left, so such steps are listed from the product's right end.
     return Chain(tuple(factors[::-1] if world else factors))
 
 
-def _turns(rotation: Rotation, world: bool) -> list[Step]:
+def _turns(rotation: Rotation, world: bool) -> list[ChainStep]:
     if rotation.form == "euler":
-        return [Step("rotate", (*np.eye(3)[axis], rotation.angles[place]), world) for axis, place in rotation.factors]
+        return [
+            ChainStep("rotate", (*np.eye(3)[axis], rotation.angles[place]), world) for axis, place in rotation.factors
+        ]
     if rotation.form == "quaternion":
-        return [Step("quat", rotation.quaternion)]
+        return [ChainStep("quat", rotation.quaternion)]
     if rotation.form == "matrix":
         return [step_from_matrix(rotation.matrix)]
-    return [Step("rotate", (*rotation.axis, rotation.angle))]
+    return [ChainStep("rotate", (*rotation.axis, rotation.angle))]
 
 
-def step_from_matrix(matrix: ArrayLike) -> Step:
+def step_from_matrix(matrix: ArrayLike) -> ChainStep:
     """A `matrix` step from the rows of any affine 3×3, 3×4 or 4×4 matrix."""
     given = finite(matrix, "matrix")
     if given.shape not in ((3, 3), (3, 4), (4, 4)):
@@ -49,10 +51,10 @@ def step_from_matrix(matrix: ArrayLike) -> Step:
         raise InputError(
             "The matrix is projective: its last row isn't 0 0 0 1. If that row is a translation, transpose the matrix."
         )
-    return Step("matrix", tuple(whole[:3].ravel().tolist()))
+    return ChainStep("matrix", tuple(whole[:3].ravel().tolist()))
 
 
-def inserted(chain: Chain, index: int, step: Step) -> Chain:
+def inserted(chain: Chain, index: int, step: ChainStep) -> Chain:
     """Returns the chain with the step before the one at `index`. An index of len(chain.steps) puts it last."""
     if index != len(chain.steps):
         _check_index(chain, index)
@@ -66,7 +68,7 @@ def removed(chain: Chain, index: int) -> Chain:
     return _rearranged(chain, [place for place in range(len(chain.steps)) if place != index])
 
 
-def replaced(chain: Chain, index: int, step: Step) -> Chain:
+def replaced(chain: Chain, index: int, step: ChainStep) -> Chain:
     """Returns the chain with another step at `index`. The ghost of a swap stays, and follows the new step."""
     _check_index(chain, index)
     return Chain((*chain.steps[:index], step, *chain.steps[index + 1 :]), chain.swapped)
@@ -89,7 +91,7 @@ def swapped(chain: Chain, index: int) -> Chain:
     return Chain(exchanged(chain.steps, index), index)
 
 
-def _rearranged(chain: Chain, order: list[int], *added: Step) -> Chain:
+def _rearranged(chain: Chain, order: list[int], *added: ChainStep) -> Chain:
     """The steps with these indices. The mark of a swap follows its two steps while they stay neighbours."""
     steps = (*chain.steps, *added)
     pair = None if chain.swapped is None else [chain.swapped, chain.swapped + 1]

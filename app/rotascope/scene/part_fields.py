@@ -3,7 +3,7 @@
 from typing import Any
 
 from rotascope.errors import InputError
-from rotascope.scene.chain import KINDS, Chain, Step
+from rotascope.scene.chain import KINDS, Chain, ChainStep
 from rotascope.scene.fields import Fields, is_numbers, located
 from rotascope.scene.relation import RELATIONS, Pose, Relation
 from rotascope.scene.rotation import Rotation, vector
@@ -23,7 +23,7 @@ def part_to_fields(part: Chain | Viewer | Pose | Relation) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value is not None}
 
 
-def _step_to_fields(step: Step) -> str | dict[str, Any]:
+def _step_to_fields(step: ChainStep) -> str | dict[str, Any]:
     if not step.values and step.on:
         return step.kind
     return {step.kind: step.values, **({"world": True} if step.world else {}), **({} if step.on else {"on": False})}
@@ -47,15 +47,15 @@ def _chain(parent: Fields, key: str) -> Chain:
         return Chain(tuple(_step(value, number) for number, value in enumerate(listed, 1)), swapped)
 
 
-def _step(value: Any, number: int) -> Step:
+def _step(value: Any, number: int) -> ChainStep:
     with located(f"Step {number}"):
         if isinstance(value, str):
-            return Step(value)
+            return ChainStep(value)
         fields = Fields(value, (*KINDS, "world", "on"))
         if len(kinds := [kind for kind in KINDS if kind in fields]) != 1:
             raise InputError(f"A step has exactly one of the keys {', '.join(KINDS)}.")
         values = fields.numbers(kinds[0], [0] * KINDS[kinds[0]].size)
-        return Step(kinds[0], values, fields.flag("world", False), fields.flag("on", True))
+        return ChainStep(kinds[0], values, fields.flag("world", False), fields.flag("on", True))
 
 
 def _viewer(fields: Fields, base: Viewer) -> Viewer:

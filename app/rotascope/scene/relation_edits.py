@@ -14,13 +14,13 @@ from rotascope.core.frames import FRAMES, basis_change, frame_of
 from rotascope.core.projection import aimed
 from rotascope.core.transform import placed
 from rotascope.errors import InputError
-from rotascope.scene.chain import Chain, ChainError, Step
+from rotascope.scene.chain import Chain, ChainError, ChainStep
 from rotascope.scene.edits import with_pasted
 from rotascope.scene.relation import Pose, Relation
 from rotascope.scene.rotation import Rotation, Vector, exact, exact_degrees, vector
 from rotascope.scene.scene import ORIGIN, Scene
 
-Steps = tuple[Step, ...]
+Steps = tuple[ChainStep, ...]
 _NOISE = 1e-15
 
 
@@ -214,15 +214,15 @@ def _steps(relation: Relation, *, undo: bool) -> Steps:
         steps = [_matrix_step(change.world, world=True), _matrix_step(change.body.T, world=False)]
     elif reference := relation.reference:
         sign, rotation = 1 if undo else -1, reference.rotation
-        move = Step("move", vector(sign * part for part in reference.translation), world=True)
-        steps = [move, Step("rotate", (*rotation.axis, sign * rotation.angle + 0.0), world=True)][::-sign]
+        move = ChainStep("move", vector(sign * part for part in reference.translation), world=True)
+        steps = [move, ChainStep("rotate", (*rotation.axis, sign * rotation.angle + 0.0), world=True)][::-sign]
     else:
-        return (Step("invert"),)
+        return (ChainStep("invert"),)
     return tuple(step for step in steps if not np.array_equal(np.asarray(step.factor), np.eye(4)))
 
 
-def _matrix_step(linear: Array, *, world: bool) -> Step:
-    return Step("matrix", tuple(placed(linear)[:3].ravel().tolist()), world)
+def _matrix_step(linear: Array, *, world: bool) -> ChainStep:
+    return ChainStep("matrix", tuple(placed(linear)[:3].ravel().tolist()), world)
 
 
 def _extended(chain: Chain, steps: Steps) -> Chain:
@@ -236,9 +236,9 @@ def _extended(chain: Chain, steps: Steps) -> Chain:
         raise InputError(f"This adds steps to the chain, and they can't be carried out. {error.cause}") from None
 
 
-def _drawn_after(steps: Steps, draw: Step) -> Steps:
+def _drawn_after(steps: Steps, draw: ChainStep) -> Steps:
     # A draw that is switched off is wrapped too, so that its copy is right when it is switched on again.
-    return (Step("push"), *steps, draw, Step("pop"))
+    return (ChainStep("push"), *steps, draw, ChainStep("pop"))
 
 
 def _without(chain: Chain, steps: Steps) -> Chain | None:

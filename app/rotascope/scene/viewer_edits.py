@@ -97,12 +97,12 @@ def with_model_at(scene: Scene, position: Array | Vector) -> Scene:
     shift, scene = position - scene.model_matrix[:3, 3], with_viewer(scene)
     if scene.chain is None:
         return scene.edited(translation=vector(np.clip(shift + scene.translation, -FARTHEST, FARTHEST).round(9)))
-    from rotascope.scene.chain import Chain, Step
+    from rotascope.scene.chain import Chain, ChainStep
 
     steps = scene.chain.steps
     if steps and (steps[-1].kind, steps[-1].world, steps[-1].on) == ("move", True, True):
         steps, shift = steps[:-1], shift + steps[-1].values
     try:
-        return scene.edited(chain=Chain((*steps, Step("move", vector(shift.round(6)), world=True))))
+        return scene.edited(chain=Chain((*steps, ChainStep("move", vector(shift.round(6)), world=True))))
     except InputError as error:
         raise InputError(f"Moving the model adds a step to its chain, and that can't be done. {error}") from None

@@ -80,7 +80,7 @@ MEASURES: dict[str, Callable[[Scene, Scene], float]] = {
 """How far a scene is from a step's goal, in degrees or their like."""
 
 
-class Step(NamedTuple):
+class LessonStep(NamedTuple):
     say: str
     task: str
     then: str
@@ -96,7 +96,7 @@ class Step(NamedTuple):
 
 class Lesson(NamedTuple):
     title: str
-    steps: list[Step]
+    steps: list[LessonStep]
 
 
 @cache
@@ -146,10 +146,10 @@ def _parse_toml(text: str) -> dict[str, Any]:
         raise InputError("It is nested too deeply.") from None
 
 
-def _step(table: Any, base: Scene, folder: Path) -> Step:
+def _step(table: Any, base: Scene, folder: Path) -> LessonStep:
     fields = Fields(table, ("say", "try", "then", "scene", "goal", "match", "within", "controls"))
     scene = _scene(fields, "scene", base, folder)
-    step = Step(
+    step = LessonStep(
         say=_one_line(fields, "say"),
         task=_one_line(fields, "try"),
         then=_one_line(fields, "then") if "then" in fields else "",

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError
-from rotascope.exchange.chains.spelling import step_text
 from rotascope.exchange.code import graphics, science
 from rotascope.exchange.code.chain_steps import camera_comment
 from rotascope.exchange.code.legacy import as_turn, local_steps
 from rotascope.exchange.code.parts import aligned, joined, listed
-from rotascope.scene.chain import Chain, Step
+from rotascope.exchange.source.spelling import step_text
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Viewer
 from rotascope.text.distortion import verdict
@@ -55,7 +55,7 @@ def urdf(scene: Scene, chain: Chain, viewer: Viewer | None) -> list[str]:
 
 
 def css(chain: Chain, viewer: Viewer | None) -> list[str]:
-    stack: list[list[Step]] = [[]]
+    stack: list[list[ChainStep]] = [[]]
     for step, _ in local_steps(chain):
         if step.kind == "push":
             stack.append(stack[-1].copy())
@@ -69,7 +69,7 @@ def css(chain: Chain, viewer: Viewer | None) -> list[str]:
     return [*remarks, f"transform: {' '.join(map(_css_function, stack[-1])) or 'none'};"]
 
 
-def _css_function(step: Step) -> str:
+def _css_function(step: ChainStep) -> str:
     if step.kind == "move":
         return graphics.css_function(step.values, None)
     if step.kind == "scale":

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rotascope.core.arrays import Array, unit
 from rotascope.exchange.code.legacy import as_turn, lens_call, look_at_call
 from rotascope.exchange.code.parts import Spelling, c_float, double, listed
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.viewer import Viewer
 
 
@@ -40,7 +40,7 @@ class Library(NamedTuple):
         declared = [self.declare.format(name=name, value=self._literal(matrix)) for name, matrix in matrices.items()]
         return camera_comment(viewer, self.comment) + declared
 
-    def _statement(self, step: Step) -> str:
+    def _statement(self, step: ChainStep) -> str:
         if step.factor is None:
             return self.statements[step.kind].format(identity=self.factors["identity"])
         parts = self._parts(step)
@@ -49,7 +49,7 @@ class Library(NamedTuple):
         factor = self._literal(step.factor) if step.kind == "matrix" else self.factors[step.kind].format(**parts)
         return self.statements["world" if step.world else "local"].format(factor=factor)
 
-    def _parts(self, step: Step) -> dict[str, str]:
+    def _parts(self, step: ChainStep) -> dict[str, str]:
         if step.kind == "rotate":
             *axis, angle = as_turn(step)
             direction = listed(unit(axis, "axis", 3), self.spell)

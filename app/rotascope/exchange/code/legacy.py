@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rotascope.core.axis_angle import axis_angle_from_quaternion
-from rotascope.exchange.chains.products import local_factors
-from rotascope.exchange.chains.program import Marked
 from rotascope.exchange.code.parts import Spelling, decimals, joined, listed, single
-from rotascope.scene.chain import Chain, Step
+from rotascope.exchange.source.products import local_factors
+from rotascope.exchange.source.program import Marked
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.viewer import Lens, Viewer
@@ -92,7 +92,7 @@ def local_steps(chain: Chain) -> list[Marked]:
             cause = next(mark for each, mark in waiting if each.world or each.kind == "invert")
             if len(built) > _MOST_REPEATED:
                 factors = (Marked(step_from_matrix(chain.products[index]), cause),)
-            written.append(Marked(Step("identity"), cause))
+            written.append(Marked(ChainStep("identity"), cause))
             built = ()
         written += [each for each in waiting if each.step.kind == "invert"] + list(factors[len(built) :])
         built, waiting = factors, []
@@ -103,7 +103,7 @@ def local_steps(chain: Chain) -> list[Marked]:
     return written
 
 
-def as_turn(step: Step) -> tuple[float, ...]:
+def as_turn(step: ChainStep) -> tuple[float, ...]:
     """A rotate or quat step's axis, and then its angle in degrees."""
     if step.kind == "quat":
         quaternion = Rotation().with_quaternion(step.values).unit_quaternion
@@ -118,7 +118,7 @@ def _spelling(digits: int | None) -> Spelling:
     return (lambda value: single(value).removesuffix(".0")) if digits is None else decimals(digits)
 
 
-def _step_calls(step: Step, spell: Spelling, name: str) -> list[str]:
+def _step_calls(step: ChainStep, spell: Spelling, name: str) -> list[str]:
     if step.factor is None:
         return [_PLAIN_CALLS[step.kind]]
     if step.kind == "matrix":

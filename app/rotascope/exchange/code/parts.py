@@ -11,7 +11,7 @@ from rotascope.scene.scene import Scene
 Spelling = Callable[[float], str]
 
 
-class Step(NamedTuple):
+class PosePart(NamedTuple):
     """A turn in degrees about a unit vector or, without an angle, a move by the vector."""
 
     along: Vector
@@ -25,11 +25,11 @@ def turns(rotation: Rotation) -> list[tuple[Vector, float]]:
     return [(vector(axis == part for part in range(3)), rotation.angles[place]) for axis, place in rotation.factors]
 
 
-def steps(scene: Scene) -> list[Step]:
+def steps(scene: Scene) -> list[PosePart]:
     """The factors of the model matrix from left to right, without moves by zero."""
-    before = [Step(move) for move in (scene.translation, scene.pivot) if any(move)]
-    after = [Step(vector(-part for part in scene.pivot))] if any(scene.pivot) else []
-    return [*before, *(Step(*turn) for turn in turns(scene.rotation)), *after]
+    before = [PosePart(move) for move in (scene.translation, scene.pivot) if any(move)]
+    after = [PosePart(vector(-part for part in scene.pivot))] if any(scene.pivot) else []
+    return [*before, *(PosePart(*turn) for turn in turns(scene.rotation)), *after]
 
 
 def offset(scene: Scene) -> Vector | None:

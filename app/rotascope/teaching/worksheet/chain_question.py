@@ -9,7 +9,7 @@ from rotascope.core.arrays import Array
 from rotascope.core.euler import AXES
 from rotascope.models.built_in import built_in_model
 from rotascope.picture.picture import Picture
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.edits import with_camera_reset
 from rotascope.scene.scene import Scene
 from rotascope.teaching.drills import pick
@@ -29,13 +29,16 @@ def question(chance: Random) -> Question:
     axis, angle = pick(chance, range(3)), pick(chance, _ANGLES)
     # A move along the turn's axis would give the same pose in either order.
     along, distance = (axis + pick(chance, (1, 2))) % 3, pick(chance, _DISTANCES)
-    turn, move = Step("rotate", (*np.eye(3)[axis], angle)), Step("move", tuple(distance * np.eye(3)[along] + 0.0))
+    turn, move = (
+        ChainStep("rotate", (*np.eye(3)[axis], angle)),
+        ChainStep("move", tuple(distance * np.eye(3)[along] + 0.0)),
+    )
     first, second = pick(chance, ((turn, move), (move, turn)))
     chain, point = Chain((first, second), swapped=0), np.zeros(3)
     while not np.cross(point, np.eye(3)[axis]).any():
         point = np.array([pick(chance, _COORDINATES) for _ in range(3)], dtype=float)
 
-    def moved(*steps: Step) -> Array:
+    def moved(*steps: ChainStep) -> Array:
         return Chain(steps).product[:3] @ (*point, 1)
 
     return Question(
@@ -59,7 +62,7 @@ def question(chance: Random) -> Question:
     )
 
 
-def _call(step: Step) -> str:
+def _call(step: ChainStep) -> str:
     if step.kind == "move":
         return f"glTranslatef{bracketed(step.values)}"
     return f"glRotatef{bracketed((step.values[3], *step.values[:3]))}"

@@ -44,7 +44,7 @@ class IdentifyPage:
 
     def _identify(self) -> None:
         from rotascope.core.identify import verdict
-        from rotascope.exchange.paste import identify_text
+        from rotascope.exchange.printed import identify_text
 
         self._matches, self._verdict, self._refused = [], "", False
         if all(text.strip() for text in self._given):

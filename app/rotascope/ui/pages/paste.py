@@ -22,8 +22,8 @@ from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 
 if TYPE_CHECKING:
-    from rotascope.exchange.chains import Program
-    from rotascope.exchange.paste import Reading
+    from rotascope.exchange.printed import Reading
+    from rotascope.exchange.source import Program
 
 _LONGEST_SHOWN = 4000
 
@@ -61,7 +61,7 @@ def _views_own_paste(scene: Scene) -> Callable[[Session, str], None] | None:
 
 def _program(text: str, scene: Scene) -> "Program | None":
     """Code opens as its steps. Code that is just one pose does so only where the view shows steps."""
-    from rotascope.exchange.chains import is_chain_text, read_chain
+    from rotascope.exchange.source import is_chain_text, read_chain
 
     if is_chain_text(text):
         return read_chain(text)
@@ -72,7 +72,7 @@ def _program(text: str, scene: Scene) -> "Program | None":
 
 
 def _readings(text: str, scene: Scene) -> list["Reading"]:
-    from rotascope.exchange.paste import AmbiguousText, read_rotation
+    from rotascope.exchange.printed import AmbiguousText, read_rotation
 
     # The sliders' order settles bare angles, unless it is only the convention's own.
     own = (scene.rotation.order, scene.rotation.extrinsic) == (scene.tool.order, scene.tool.extrinsic)
@@ -104,7 +104,7 @@ def _apply_program(session: Session, program: "Program") -> None:
 
 
 def _apply_transform(session: Session, matrix: Array) -> None:
-    from rotascope.exchange.chains import Program
+    from rotascope.exchange.source import Program
     from rotascope.scene.chain import Chain
     from rotascope.scene.chain_edits import step_from_matrix
 
@@ -132,7 +132,7 @@ class PastePage:
             self._read_pose(text, scene)
 
     def _read_pose(self, text: str, scene: Scene) -> None:
-        from rotascope.exchange.paste import NotRigid, read_rotation
+        from rotascope.exchange.printed import NotRigid, read_rotation
 
         try:
             self.readings = _readings(text, scene)

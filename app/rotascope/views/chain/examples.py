@@ -10,12 +10,12 @@ import numpy as np
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
 from rotascope.scene import edits
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 
 _LEFT, _UP, _FORWARD = range(3)
-_PUSH, _POP, _DRAW = Step("push"), Step("pop"), Step("draw")
+_PUSH, _POP, _DRAW = ChainStep("push"), ChainStep("pop"), ChainStep("draw")
 
 
 class _Steps(NamedTuple):
@@ -23,16 +23,16 @@ class _Steps(NamedTuple):
 
     tool: Convention
 
-    def move(self, *amounts: float) -> Step:
-        return Step("move", _values(self.tool.basis @ amounts))
+    def move(self, *amounts: float) -> ChainStep:
+        return ChainStep("move", _values(self.tool.basis @ amounts))
 
-    def scale(self, *amounts: float) -> Step:
-        return Step("scale", _values(np.abs(self.tool.basis) @ amounts))
+    def scale(self, *amounts: float) -> ChainStep:
+        return ChainStep("scale", _values(np.abs(self.tool.basis) @ amounts))
 
-    def turn(self, about: int, angle: float) -> Step:
+    def turn(self, about: int, angle: float) -> ChainStep:
         axis = self.tool.basis[:, about]
         sign = axis.sum() * (-1 if self.tool.left_handed else 1)
-        return Step("rotate", _values(np.append(np.abs(axis), sign * angle)))
+        return ChainStep("rotate", _values(np.append(np.abs(axis), sign * angle)))
 
 
 def _values(numbers: Array) -> tuple[float, ...]:
@@ -62,11 +62,11 @@ def _shadow(make: _Steps) -> Chain:
 
 
 def _inverse(make: _Steps) -> Chain:
-    return Chain((make.move(0, 0, 2.5), make.turn(_UP, 60), Step("invert")))
+    return Chain((make.move(0, 0, 2.5), make.turn(_UP, 60), ChainStep("invert")))
 
 
 def _arm(make: _Steps) -> Chain:
-    def link(length: float, girth: float) -> tuple[Step, ...]:
+    def link(length: float, girth: float) -> tuple[ChainStep, ...]:
         return _PUSH, make.move(length / 2, 0, 0), make.scale(length, girth, girth), _DRAW, _POP
 
     return Chain(

@@ -10,7 +10,7 @@ from rotascope.core.affine import nearest_rotation
 from rotascope.core.arrays import Array
 from rotascope.core.axis_angle import axis_angle_from_matrix, axis_angle_from_quaternion, matrix_from_axis_angle
 from rotascope.core.transform import placed
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
 
 TURNS = ("rotate", "quat")
@@ -66,13 +66,13 @@ def _written(outline: tuple[tuple[str, bool, bool], ...]) -> Written:
     return found
 
 
-def matrix_of(step: Step) -> Array:
+def matrix_of(step: ChainStep) -> Array:
     """The identity for a step that has no matrix of its own."""
     return np.eye(4) if step.factor is None else step.factor
 
 
 @lru_cache(256)
-def axis_and_angle(step: Step) -> tuple[Array, float]:
+def axis_and_angle(step: ChainStep) -> tuple[Array, float]:
     """A turn's unit axis, and its angle in degrees."""
     values = np.array(step.values)
     if step.kind == "rotate":
@@ -86,7 +86,7 @@ def _unit(values: Array) -> Array:
     return values / math.hypot(*values.tolist())
 
 
-def undone(step: Step) -> Step:
+def undone(step: ChainStep) -> ChainStep:
     """The step whose matrix is this one's inverse."""
     values = step.values
     if step.kind == "matrix":
@@ -96,15 +96,15 @@ def undone(step: Step) -> Step:
     else:
         signs = {"rotate": (1, 1, 1, -1), "quat": (1, -1, -1, -1), "move": (-1, -1, -1)}[step.kind]
         values = tuple(sign * value for sign, value in zip(signs, values, strict=True))
-    return Step(step.kind, values, step.world)
+    return ChainStep(step.kind, values, step.world)
 
 
-def partly(step: Step, share: float) -> Step:
+def partly(step: ChainStep, share: float) -> ChainStep:
     """That share of a step. A turn grows by its angle, so it is a true rotation all the way."""
     if share == 1 or step.factor is None:
         return step
     if step.kind == "matrix":
-        return Step("matrix", step_from_matrix(_grown(step.factor, share)).values, step.world)
+        return ChainStep("matrix", step_from_matrix(_grown(step.factor, share)).values, step.world)
     if step.kind == "quat":
         axis, angle = axis_and_angle(step)
         half = math.radians(angle) * share / 2
@@ -113,7 +113,7 @@ def partly(step: Step, share: float) -> Step:
         values = (*step.values[:3], step.values[3] * share)
     else:
         values = tuple(value * share + (1 - share) * (step.kind == "scale") for value in step.values)
-    return Step(step.kind, values, step.world)
+    return ChainStep(step.kind, values, step.world)
 
 
 def _grown(matrix: Array, share: float) -> Array:

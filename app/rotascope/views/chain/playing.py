@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rotascope.core.arrays import Array
-from rotascope.scene.chain import Chain, Step
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import chain_of
 from rotascope.scene.rotation import Rotation, Vector
 from rotascope.scene.scene import Scene
@@ -26,7 +26,7 @@ class Beat(NamedTuple):
     """One step of the timeline."""
 
     factor: Factor
-    step: Step
+    step: ChainStep
     """Already undone, if the factor is inverted."""
     world: bool
     before: Array
@@ -119,7 +119,7 @@ def _from_the_right(chain: Chain, products: Written, ends_on_model: bool) -> tup
         beats.append(Beat(factor, step, True, poses[-2][lead], poses[-1][lead], tuple(parts), lead))
 
 
-def _moved(poses: Array, parts: list[int], step: Step) -> Array:
+def _moved(poses: Array, parts: list[int], step: ChainStep) -> Array:
     moved = poses.copy()
     moved[parts] = (matrix_of(step).clip(-_LARGEST, _LARGEST) @ poses[parts]).clip(-_LARGEST, _LARGEST)
     return moved

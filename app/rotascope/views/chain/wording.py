@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from rotascope.core.euler import AXES
 from rotascope.picture.theme import Colour, Theme
-from rotascope.scene.chain import Step
+from rotascope.scene.chain import ChainStep
 from rotascope.scene.scene import Scene
 from rotascope.text.numbers import MINUS, bracketed, degrees, short
 from rotascope.views.chain.factors import TURNS, Factor, axis_and_angle
@@ -31,25 +31,25 @@ def steps_named(names: frozenset[str], prefix: str) -> set[int]:
     return {int(name[len(prefix) :]) for name in names if name.startswith(prefix) and name[len(prefix) :].isdigit()}
 
 
-def named_axis(step: Step) -> int | None:
+def named_axis(step: ChainStep) -> int | None:
     """0, 1 or 2 for a turn about +X, +Y or +Z."""
     axis = step.values[:3]
     return axis.index(1) if step.kind == "rotate" and sorted(axis) == [0, 0, 1] else None
 
 
-def colour_of(step: Step, theme: Theme) -> Colour:
+def colour_of(step: ChainStep, theme: Theme) -> Colour:
     """A turn about an axis has that axis's colour. Moves are in ink, and all other factors in amber."""
     if (axis := named_axis(step)) is not None:
         return theme.axis_text[axis]
     return theme.text if step.kind == "move" else theme.warning if step.values else theme.quiet
 
 
-def letter(step: Step) -> str:
+def letter(step: ChainStep) -> str:
     axis = named_axis(step)
     return _LETTERS[step.kind] + ("" if axis is None else AXES[axis].lower())
 
 
-def symbol(step: Step) -> str:
+def symbol(step: ChainStep) -> str:
     """Such as Ry(90°) or T(0, 0, 3)."""
     if step.kind == "rotate":
         return f"{letter(step)}({degrees(step.values[3])})"
@@ -58,16 +58,16 @@ def symbol(step: Step) -> str:
     return letter(step) if step.values else step.kind
 
 
-def brief_symbol(step: Step, factor: Factor) -> str:
+def brief_symbol(step: ChainStep, factor: Factor) -> str:
     """A letter and the step's number, such as T₂."""
     return _LETTERS[step.kind] + str(factor.step + 1).translate(_SUBSCRIPTS) + "⁻¹" * factor.inverted
 
 
-def _distinct(step: Step) -> tuple[float, ...]:
+def _distinct(step: ChainStep) -> tuple[float, ...]:
     return step.values[:1] if step.kind == "scale" and len(set(step.values)) == 1 else step.values
 
 
-def title(step: Step) -> str:
+def title(step: ChainStep) -> str:
     """A step in the words of its text, with its numbers rounded."""
     if (axis := named_axis(step)) is not None:
         return f"rotate {AXES[axis].lower()} {degrees(step.values[3])}"
@@ -77,7 +77,7 @@ def title(step: Step) -> str:
     return f"{step.kind} {numbers}{'°' * (step.kind == 'rotate')}".rstrip()
 
 
-def _action(step: Step, world: bool) -> str:
+def _action(step: ChainStep, world: bool) -> str:
     whose = "the world's" if world else "the model's own"
     if step.kind == "move":
         along = [axis for axis in range(3) if step.values[axis]]
@@ -97,7 +97,7 @@ def _action(step: Step, world: bool) -> str:
 
 
 @lru_cache(1024)
-def _caption(factor: Factor, step: Step, world: bool, backwards: bool) -> str:
+def _caption(factor: Factor, step: ChainStep, world: bool, backwards: bool) -> str:
     name = f"step {factor.step + 1}{', inverted,' * factor.inverted}"
     if not step.values:
         return f"{name.capitalize()} {EFFECTS[step.kind]}"

@@ -1,7 +1,7 @@
 """The Chain view's section: its steps as a list with an editor for one of them, or as text."""
 
 from rotascope.scene import chain_edits
-from rotascope.scene.chain import Step
+from rotascope.scene.chain import ChainStep
 from rotascope.ui import kit
 from rotascope.ui.panels.chain import as_text, editor, rows
 from rotascope.ui.panels.chain.state import WHERE, Draft, chosen_step, select, set_chain
@@ -11,19 +11,19 @@ from rotascope.views.chain.examples import with_other_chain
 from rotascope.views.chain.playing import play_of
 
 _NEW_STEPS = {
-    "Turn about X": Step("rotate", (1, 0, 0, 45)),
-    "Turn about Y": Step("rotate", (0, 1, 0, 45)),
-    "Turn about Z": Step("rotate", (0, 0, 1, 45)),
-    "Turn about any axis": Step("rotate", (1, 1, 0, 45)),
-    "Quaternion": Step("quat", (0.8, 0, 0.6, 0)),
-    "Move": Step("move", (2, 0, 0)),
-    "Scale": Step("scale", (1.5, 1.5, 1.5)),
-    "Matrix": Step("matrix", (1, 0.5, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0)),
-    "Invert": Step("invert"),
-    "Push": Step("push"),
-    "Pop": Step("pop"),
-    "Draw": Step("draw"),
-    "Identity": Step("identity"),
+    "Turn about X": ChainStep("rotate", (1, 0, 0, 45)),
+    "Turn about Y": ChainStep("rotate", (0, 1, 0, 45)),
+    "Turn about Z": ChainStep("rotate", (0, 0, 1, 45)),
+    "Turn about any axis": ChainStep("rotate", (1, 1, 0, 45)),
+    "Quaternion": ChainStep("quat", (0.8, 0, 0.6, 0)),
+    "Move": ChainStep("move", (2, 0, 0)),
+    "Scale": ChainStep("scale", (1.5, 1.5, 1.5)),
+    "Matrix": ChainStep("matrix", (1, 0.5, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0)),
+    "Invert": ChainStep("invert"),
+    "Push": ChainStep("push"),
+    "Pop": ChainStep("pop"),
+    "Draw": ChainStep("draw"),
+    "Identity": ChainStep("identity"),
 }
 _TITLES = {title: title for title in _NEW_STEPS}
 _MODES = {"list": "List", "text": "Text"}

@@ -12,7 +12,7 @@ _HELP = """One step a line, such as rotate z 30, move 1 0 0 or scale 2. Add "wor
 
 
 def draw(session: Session, draft: Draft) -> None:
-    from rotascope.exchange.chains import chain_text
+    from rotascope.exchange.source import chain_text
 
     select(session, -1)
     chain = play_of(session.scene).chain
@@ -31,7 +31,7 @@ def draw(session: Session, draft: Draft) -> None:
 
 def _read(session: Session, draft: Draft, chain: Chain) -> None:
     from rotascope.exchange.applying import with_program
-    from rotascope.exchange.chains import read_chain
+    from rotascope.exchange.source import read_chain
 
     if not draft.text.strip():
         set_chain(session, Chain())

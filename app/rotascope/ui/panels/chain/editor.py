@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rotascope.core.euler import AXES
 from rotascope.scene import chain_edits
-from rotascope.scene.chain import Step
+from rotascope.scene.chain import ChainStep
 from rotascope.text.numbers import read_number, short
 from rotascope.ui import kit
 from rotascope.ui.panels.chain.state import Draft, set_chain
@@ -46,7 +46,7 @@ def draw(session: Session, draft: Draft, index: int) -> None:
     problem(session, _WHERE)
 
 
-def _turn(session: Session, draft: Draft, index: int, step: Step) -> Values:
+def _turn(session: Session, draft: Draft, index: int, step: ChainStep) -> Values:
     theme, named, (*axis, angle) = kit.look.theme, wording.named_axis(step), step.values
     current = "any" if named is None or draft.free_axis == index else AXES[named]
     changed = None
@@ -60,15 +60,15 @@ def _turn(session: Session, draft: Draft, index: int, step: Step) -> Values:
     return changed if turned is None else [*axis, turned]
 
 
-def _quaternion(session: Session, draft: Draft, index: int, step: Step) -> Values:
+def _quaternion(session: Session, draft: Draft, index: int, step: ChainStep) -> Values:
     return part_sliders(session, _WHERE, "wxyz", step.values, 1, "step")
 
 
-def _move(session: Session, draft: Draft, index: int, step: Step) -> Values:
+def _move(session: Session, draft: Draft, index: int, step: ChainStep) -> Values:
     return part_sliders(session, _WHERE, "xyz", step.values, 5, "step")
 
 
-def _scale(session: Session, draft: Draft, index: int, step: Step) -> Values:
+def _scale(session: Session, draft: Draft, index: int, step: ChainStep) -> Values:
     was_even = len(set(step.values)) == 1 and draft.uneven != index
     even = kit.toggle("The same on all axes", was_even, "Off: each axis has its own. A negative one mirrors.")
     draft.uneven = None if even else index
@@ -78,7 +78,7 @@ def _scale(session: Session, draft: Draft, index: int, step: Step) -> Values:
     return dragged * 3 if dragged else None if was_even else step.values[:1] * 3
 
 
-def _matrix(session: Session, draft: Draft, index: int, step: Step) -> Values:
+def _matrix(session: Session, draft: Draft, index: int, step: ChainStep) -> Values:
     """Three rows of four cells. The cell that was last clicked also has a slider."""
     width, changed = (kit.room() - 18) / 4, None
     for cell, value in enumerate(step.values):

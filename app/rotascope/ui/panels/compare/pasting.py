@@ -15,7 +15,7 @@ from rotascope.ui.pages.paste import PastePage
 from rotascope.ui.state.session import Session
 
 if TYPE_CHECKING:
-    from rotascope.exchange.paste import Reading
+    from rotascope.exchange.printed import Reading
 
 _LONGEST_SHOWN = 4000
 

@@ -1,0 +1,12 @@
+"""Reads a rotation as another tool printed it, and never guesses.
+
+The text is cleaned (`tidy`, `tables`, `own`), and its numbers are found (`scan`) and grouped (`blocks`, `records`,
+`joins`). The words around a block (`words`, `labels`) or a tool's spelling (`signs`, `tools`) say what it is, and the
+`ledger` accounts for every block. The rotation's block has one reading or several (`poses`, `matrices`, `turns`,
+`angles`, `chains`). `reader` joins the steps.
+"""
+
+from rotascope.exchange.printed.reader import identify_text, read_rotation
+from rotascope.exchange.printed.reading import READ_AS, AmbiguousText, NotRigid, Reading
+
+__all__ = ["READ_AS", "AmbiguousText", "NotRigid", "Reading", "identify_text", "read_rotation"]
