@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 forwards.install()
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Figure",
