@@ -16,7 +16,7 @@ from rotascope.views.parts import cards, guides, timeline
 from rotascope.views.parts.declaration import CONTROLS, View
 from rotascope.views.parts.framing import FAR, Bounds, enclosing
 from rotascope.views.parts.sheet import Sheet
-from rotascope.views.parts.space import Space, cross, swept
+from rotascope.views.parts.space import ZERO, Space, cross, swept
 
 _NAMES = ("OR", "cos α · RP", "sin α · RS")
 _SAMPLE_POINT = (2.1, -0.7, 0.9)
@@ -43,7 +43,7 @@ def example(scene: Scene) -> Scene:
 
 
 def _awkwardness(scene: Scene, towards_eye: Array) -> float:
-    """The score is high for a camera that looks along the axis, or sees the circle edge on."""
+    """Returns a high score for a camera that looks along the axis, or sees the circle edge on."""
     end_on = abs(float(towards_eye @ scene.rotation.unit_axis))
     return max(10 * (end_on - 0.65), 0.35 - end_on, 0)
 
@@ -87,12 +87,14 @@ def draw(scene: Scene, sheet: Sheet) -> None:
 
     # A far translation would leave the model out of the picture, so the construction goes along with it.
     far = math.hypot(*scene.translation) > FAR - 3
-    shift = np.array(scene.translation) * far
+    shift = np.array(scene.translation) if far else ZERO
     origin, reach = origin + shift, max(math.hypot(*(along + across)), 1)
     ring = [(origin + along + spoke, 0.06 * reach) for spoke in swept(axis, across, 360)[::8]]
     spheres = [*ring, (origin + reach * axis, 0.08 * reach), (origin, 0.1)]
-    spheres += [(transform[:3, 3], 0.7)] * (math.dist(transform[:3, 3], origin) < FAR + reach)
-    spheres += [(origin + sum(terms) + scene.translation, 0.1)] * (not far)
+    if math.dist(transform[:3, 3], origin) < FAR + reach:
+        spheres.append((transform[:3, 3], 0.7))
+    if not far:
+        spheres.append((origin + sum(terms) + scene.translation, 0.1))
     space = Space(sheet, margin=18, focus=tuple(Bounds(vector(at), radius) for at, radius in spheres))
     space.world()
     space.model(transform, veiled=True)
@@ -124,7 +126,7 @@ def _construction(
     axis, foot, angle = rotation.unit_axis, origin + along, math.radians(math.fmod(rotation.angle, 360))
     p, s, q = foot + across, foot + quarter, foot + math.cos(angle) * across + math.sin(angle) * quarter
     space.line(foot + swept(axis, across, 360), theme.world, 1.4, "circle")
-    for name, end in (("p", p), ("q", q))[: 1 + reached]:
+    for name, end in [("p", p), ("q", q)] if reached else [("p", p)]:
         space.dashes(origin, end, theme.quiet)
         space.label(name, 0.4 * origin + 0.6 * end, theme.quiet, foot, 16)
     space.line(np.array([p, foot]), faded(theme.error, 0.55), 1.5)
@@ -157,10 +159,12 @@ def _vector_card(sheet: Sheet, terms: list[Array], angle: float, steps: list[flo
     for index, (name, colour, term) in enumerate(zip(names, _colours(theme), terms, strict=True)):
         colour = colour if steps[index] else theme.faint
         body = blocks.widened(cards.numbers(term, [colour], colour), 58, "centre")
-        parts.append(cards.term("+" * bool(index), name, colour, body, theme))
+        parts.append(cards.term("+" if index else "", name, colour, body, theme))
     colour = theme.text if steps[2] == 1 else theme.faint
     parts.append(cards.term("=", "q", colour, cards.numbers(terms[0] + terms[1] + terms[2], [colour], colour), theme))
-    heading = "q = OR + cos α · RP + sin α · RS" + ", from the pivot O" * any(sheet.scene.pivot)
+    heading = "q = OR + cos α · RP + sin α · RS"
+    if any(sheet.scene.pivot):
+        heading += ", from the pivot O"
     return cards.Card(parts, heading, is_matrix=False)
 
 
@@ -170,7 +174,7 @@ def _matrix_card(sheet: Sheet, axis: Array, angle: float, share: float) -> cards
     parts = []
     for index, (name, colour, term) in enumerate(zip(names, colours, matrix_terms(axis, angle), strict=True)):
         colour = colour if share else theme.faint
-        parts.append(cards.term("+" * bool(index), name, colour, cards.numbers(term, [colour] * 3, colour), theme))
+        parts.append(cards.term("+" if index else "", name, colour, cards.numbers(term, [colour] * 3, colour), theme))
     total = cards.numbers(sheet.scene.rotation.matrix, theme.axis_text if share else [theme.faint] * 3, theme.quiet)
     return cards.Card([*parts, cards.term("=", "R", theme.text if share else theme.faint, total, theme)])
 

@@ -26,11 +26,11 @@ _EYE_REACH = 1.58
 
 def captions(scene: Scene) -> list[str]:
     side, steps = "left" if scene.fixed_axes else "right", timeline.progress(scene.time, 3)
-    return [
-        say.turn_caption(scene, axis, place, steps[step])
-        + f": {say.factor_name(axis)} joins on the {side}" * bool(step)
-        for step, (axis, place) in enumerate(timeline.turns_as_played(scene))
-    ]
+    lines: list[str] = []
+    for (axis, place), share in zip(timeline.turns_as_played(scene), steps, strict=True):
+        turning = say.turn_caption(scene, axis, place, share)
+        lines.append(f"{turning}: {say.factor_name(axis)} joins on the {side}" if lines else turning)
+    return lines
 
 
 def summary(scene: Scene) -> str:
@@ -67,7 +67,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     if scene.time < 1:
         for done in range(timeline.step_at(scene.time, 3), -1, -1):
             if steps[done]:
-                space.ghost(pose_after(scene, [float(step < done) for step in range(3)]))
+                space.ghost(pose_after(scene, [1 if step < done else 0 for step in range(3)]))
     if scene.rotation.form in ("axis", "polar"):
         guides.rotation_axis(space, np.add(scene.pivot, scene.translation), UNIT_REACH)
     guides.all_guides(space, transform)
@@ -88,7 +88,8 @@ def _product_card(sheet: Sheet, shares: list[float], transform: Array) -> cards.
         body = cards.numbers(turn(axis, math.radians(math.fmod(angle, 360))), [colour] * 3, colour, size=12)
         if f"angle{place}" in sheet.canvas.lit:
             body = blocks.plate(body, (*theme.glow[:3], 0.3), 0, 0, 3)
-        parts.append(cards.term("·" * bool(index), f"{say.factor_name(axis)}({degrees(angle)})", colour, body, theme))
+        name = f"{say.factor_name(axis)}({degrees(angle)})"
+        parts.append(cards.term("·" if index else "", name, colour, body, theme))
     product = cards.numbers(transform[:3, :3], theme.axis_text, theme.quiet, size=12)
     # Where the four would wrap, the right panel's matrix stands in for the product.
     if not sheet.canvas.stands_alone and sheet.free.width < 4.5 * product.width + 24:

@@ -91,7 +91,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     width = min(300 if sheet.canvas.stands_alone and scene.shows("matrix") else 560, sheet.free.width - 70)
     plot = cards.Card([_speed_plot(theme, speeds, scene.time, width, 84)], _PLOT, is_matrix=False)
     sheet.add_cards(transforms[0], [] if plot_is_tile else [plot], wide_stage=True)
-    rects = sheet.tiles(3 + plot_is_tile, _HEADER)
+    rects = sheet.tiles(4 if plot_is_tile else 3, _HEADER)
     if plot_is_tile:
         _plot_tile(sheet, rects.pop(), speeds)
 
@@ -104,9 +104,12 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         space = Space(sheet, tile.stage, margin=8, focus=near_model(scene, transforms[method], 1.0))
         space.world(labelled=method == 0 and math.hypot(*scene.translation) > FAR)
         space.model(transforms[method], "model" if method == 0 else METHODS[method])
-        space.body_axes(transforms[method], label_size=12 * (method == 0 and min(tile.stage[2:]) > 150), plain=True)
-        for end in ([scene.start] if scene.time > 0 else []) + ([scene.rotation] if scene.time < 1 else []):
-            space.ghost(scene.transform_for(end.matrix), 0.15)
+        labelled = method == 0 and min(tile.stage[2:]) > 150
+        space.body_axes(transforms[method], label_size=12 if labelled else 0, plain=True)
+        if scene.time > 0:
+            space.ghost(scene.transform_for(scene.start.matrix), 0.15)
+        if scene.time < 1:
+            space.ghost(scene.transform, 0.15)
         if scene.shows("arcs"):
             _trail(space, trails[method], colour, METHODS[method])
             space.label("start", trails[method, 0], theme.quiet, transforms[method, :3, 3], 12)

@@ -1,6 +1,7 @@
 """The Orders view: the same three angles in six orders, or in two, under one camera."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -10,8 +11,9 @@ from rotascope.core.matrix import angle_between
 from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Box
-from rotascope.picture.theme import faded, mixed
+from rotascope.picture.theme import THEMES, faded, mixed
 from rotascope.scene import edits
+from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.text import words as say
 from rotascope.text.numbers import degrees, fixed
@@ -23,8 +25,10 @@ from rotascope.views.parts.space import Space, along, swept
 
 _EYE_REACH = 1.25
 _HEADER = 26.0
+_FIXED_AXES = np.eye(3)
 _SAMPLES = 12
 _MOMENTS = np.clip(np.linspace(0, 3, 3 * _SAMPLES + 1)[:, None] - (0, 1, 2), 0, 1)
+"""How far along each of the three turns is, at even moments of the timeline."""
 
 
 def captions(scene: Scene) -> list[str]:
@@ -37,9 +41,8 @@ def captions(scene: Scene) -> list[str]:
 
 
 def summary(scene: Scene) -> str:
-    if sum(angle % 360 != 0 for angle in scene.rotation.angles) < 2 and {scene.rotation.order, *_shown(scene)} <= {
-        *THREE_AXIS_ORDERS
-    }:
+    turns = [angle for angle in scene.rotation.angles if angle % 360]
+    if len(turns) < 2 and all(order in THREE_AXIS_ORDERS for order in _shown(scene)):
         return "It takes two turns or more for the order to matter"
     if scene.versus == scene.rotation.order:
         return "One order gives one pose: choose another to set against it"
@@ -63,6 +66,7 @@ def family(order: str) -> tuple[str, ...]:
 def draw(scene: Scene, sheet: Sheet) -> None:
     theme, orders = sheet.theme, _shown(scene)
     chosen, steps = orders.index(scene.rotation.order), timeline.progress(scene.time, 3)
+    # Whether the turns are played in the sequence of the order's letters, or from its other end.
     by_place = scene.fixed_axes == scene.rotation.extrinsic
     angles = [scene.tool.angles_from_listed(scene.listed_angles, order) for order in orders]
     shares = steps if by_place else steps[::-1]
@@ -116,15 +120,16 @@ def _trail(
     scene, forward = space.scene, space.scene.tool.basis[:, 2]
     pivot = np.array(scene.pivot)
     points = poses @ (forward - pivot) + (pivot + scene.translation)
-    middle = points[-1] - poses[-1] @ forward
+    middle, axes = points[-1] - poses[-1] @ forward, axes_of(order)
     for step, (place, share) in enumerate(zip((0, 1, 2) if by_place else (2, 1, 0), steps, strict=True)):
-        axis, angle, start = axes_of(order)[place], math.fmod(angles[place], 360) * share, step * _SAMPLES
+        axis, angle, start = axes[place], math.fmod(angles[place], 360) * share, step * _SAMPLES
         if abs(angle) < 1:
             continue
         leg = points[start : start + math.ceil(share * _SAMPLES) + 1]
         leg = leg if share == 1 else np.vstack([leg[:-1], points[-1]])
-        axle = np.eye(3)[axis] if scene.fixed_axes else poses[start][:, axis]
-        if abs(axle @ (nose := poses[start] @ forward)) > 0.98:
+        axle = _FIXED_AXES[axis] if scene.fixed_axes else poses[start, :, axis]
+        nose = poses[start] @ forward
+        if abs(axle @ nose) > 0.98:
             centre = leg[-1] - 0.17 * nose
             leg = centre + swept(axle, along(axle, centre, 0.13, 1)[:3, 0], math.copysign(280 * share, angle))
         colour, last = space.theme.axes[axis], leg[-1] - leg[-2]
@@ -140,19 +145,24 @@ def _trail(
 
 
 def _product(scene: Scene, order: str, size: float) -> Block:
-    factors = [(axis, 0) for axis in axes_of(order)[:: -1 if scene.rotation.extrinsic else 1]]
-    return blocks.coloured(cards.product_runs(scene, factors), size)
+    return blocks.coloured(
+        cards.product_runs(scene, Rotation(order=order, extrinsic=scene.rotation.extrinsic).factors), size
+    )
+
+
+@cache
+def _names(order: str, extrinsic: bool, theme: str) -> Heading:
+    """An order's name with its product, and then shorter forms. They are the same in every frame."""
+    colour = THEMES[theme].text
+    product = _product(Scene(Rotation(extrinsic=extrinsic), theme=theme), order, 12.5)
+    name = blocks.words(order, 18, colour, bold=True)
+    return blocks.column([name, product], -2), name, blocks.words(order, 13, colour, bold=True)
 
 
 def _headings(sheet: Sheet, order: str, distance: float | None) -> tuple[Heading, Heading]:
     """The order and its product, and how far it is from the chosen order."""
     scene, theme = sheet.scene, sheet.theme
-    name = blocks.words(order, 18, theme.text, bold=True)
-    left = [
-        blocks.column([name, _product(scene, order, 12.5)], -2),
-        name,
-        blocks.words(order, 13, theme.text, bold=True),
-    ]
+    left = _names(order, scene.rotation.extrinsic, scene.theme)
     if distance is None:
         word = blocks.words("chosen", 13, theme.accent, bold=True)
         return left, [word, word]
@@ -165,18 +175,16 @@ def _chosen_card(sheet: Sheet, transform: Array) -> cards.Card:
     """One line, since height is what the six stages lack."""
     scene, theme = sheet.scene, sheet.theme
     tool = "" if scene.convention == "opengl" else f"{scene.tool.title}, "
-    title = f"{tool}{scene.rotation.order}, {say.reading(scene.rotation.extrinsic)}" + ", so far" * (scene.time < 1)
-    names = [*scene.tool.axis_words, "position"][: 3 + bool(transform[:3, 3].any())]
+    title = f"{tool}{scene.rotation.order}, {say.reading(scene.rotation.extrinsic)}"
+    if scene.time < 1:
+        title += ", so far"
+    names = [*scene.tool.axis_words, "position"] if transform[:3, 3].any() else scene.tool.axis_words
     columns = [
         blocks.words(f"{name} ({', '.join(fixed(value, 2) for value in column)})", cards.SIZE, colour)
         for name, column, colour in zip(names, transform[:3].T.tolist(), (*theme.axis_text, theme.text), strict=False)
     ]
-    return cards.Card(
-        [
-            blocks.widened(part, part.width + 14)
-            for part in [blocks.words(f"{title}:", cards.SIZE, theme.accent), *columns]
-        ]
-    )
+    parts = [blocks.words(f"{title}:", cards.SIZE, theme.accent), *columns]
+    return cards.Card([blocks.widened(part, part.width + 14) for part in parts])
 
 
 def _matrices_card(sheet: Sheet, orders: tuple[str, ...], poses: Array) -> cards.Card:
@@ -193,13 +201,8 @@ def _matrices_card(sheet: Sheet, orders: tuple[str, ...], poses: Array) -> cards
     for order, body in zip(orders, bodies, strict=True):
         name = blocks.row([_product(scene, order, 15), blocks.words("=", 15, theme.quiet)], 6)
         parts.append(blocks.widened(blocks.row([name, body], 8), min(0.42 * sheet.free.width, 400), "centre"))
-    heading = (
-        f"The {len(differing)} marked cells differ"
-        if len(differing) > 1
-        else "The marked cell differs"
-        if differing
-        else "The two matrices agree"
-    )
+    few = {0: "The two matrices agree", 1: "The marked cell differs"}
+    heading = few.get(len(differing), f"The {len(differing)} marked cells differ")
     return cards.Card(parts, heading, brief=lambda: cards.Card([blocks.row(bodies, 24)]))
 
 

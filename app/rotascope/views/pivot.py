@@ -19,6 +19,7 @@ from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import ZERO, Space, swept
 
 _EYE_REACH = 1.3
+_FACTORS = ("T(−A)", "R", "T(A)", "T(t)")
 
 
 def captions(scene: Scene) -> list[str]:
@@ -33,9 +34,8 @@ def captions(scene: Scene) -> list[str]:
 def summary(scene: Scene) -> str:
     if not any(scene.pivot):
         return "The pivot is at the origin, so T(A) does nothing: drag A away"
-    return "To turn about A: carry A to the origin, turn, and carry it back" + ", then translate" * any(
-        scene.translation
-    )
+    recipe = "To turn about A: carry A to the origin, turn, and carry it back"
+    return f"{recipe}, then translate" if any(scene.translation) else recipe
 
 
 def example(scene: Scene) -> Scene:
@@ -53,7 +53,7 @@ def _swing(scene: Scene, share: float = 1.0) -> tuple[Array, Array, float]:
 
 
 def _spheres(scene: Scene, model: float, last: float, point: float) -> list[tuple[Vector | Array, float]]:
-    """Round the model at each stop, round the last one, and round the points: with these radii."""
+    """Returns spheres of three radii: round the model on its way, round its `last` place, and round the points."""
     centre, spoke, angle = _swing(scene)
     arc, end = centre + swept(scene.rotation.unit_axis, spoke, angle), scene.transform[:3, 3]
     stops: list[Vector | Array] = [ORIGIN, *arc[np.linspace(0, len(arc) - 1, 4).astype(int)], end - scene.translation]
@@ -89,18 +89,17 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     space.world()
     space.model(transform)
     space.body_axes(transform, label_size=12, plain=True)
-    names = ("T(−A)", "R", "T(A)", "T(t)")
     for step, share in reversed(list(enumerate(steps))):
         if not share:
             continue
         if np.abs(poses[step] - transform).max() > 1e-9:
             space.ghost(poses[step], 0.2)
-        start, end, text = poses[step][:3, 3], poses[step + 1][:3, 3], f"{step + 1}. {names[step]}"
+        start, end, text = poses[step][:3, 3], poses[step + 1][:3, 3], f"{step + 1}. {_FACTORS[step]}"
         if step == 1:
             centre, spoke, angle = _swing(scene, share)
             space.arc(centre, scene.rotation.unit_axis, spoke, angle, theme.accent, f"{text} {degrees(angle)}", fill=1)
         elif math.dist(start, end) > 1e-6:
-            space.vector(start, end, theme.warning, names[step])
+            space.vector(start, end, theme.warning, _FACTORS[step])
             space.label(text, (start + end) / 2, theme.warning)
     pivot = np.array(scene.pivot)
     carried = transform[:3, :3] @ pivot + transform[:3, 3]
@@ -123,17 +122,19 @@ def _factor_card(sheet: Sheet, moves: list[Array], steps: list[float]) -> cards.
     theme = sheet.theme
     parts: list[blocks.Block] = []
     for step in reversed(range(len(moves))):
-        main = theme.accent if step == 1 else theme.warning
-        colours = [main] * 3 + [theme.quiet] if step == 1 else [theme.quiet] * 3 + [main]
-        colours, main = (colours, main) if steps[step] else ([theme.faint] * 4, theme.faint)
-        # Columns that can only hold 0 or 1 need no decimals.
-        live = [(step == 1) == (column < 3) for column in range(4)]
+        is_turn = _FACTORS[step] == "R"
+        main, rest = theme.accent if is_turn else theme.warning, theme.quiet
+        if not steps[step]:
+            main = rest = theme.faint
+        # The other columns, and the last row, can only hold 0 or 1 and need no decimals.
+        varying = (True, True, True, False) if is_turn else (False, False, False, True)
         cells = [
-            [fixed(value, 2 * (live[index] and row < 3)) for row, value in enumerate(column)]
-            for index, column in enumerate(moves[step].T.tolist())
+            [*(fixed(value, 2 if varies else 0) for value in column[:3]), fixed(column[3], 0)]
+            for column, varies in zip(moves[step].T.tolist(), varying, strict=True)
         ]
-        body = blocks.matrix(cells, colours, cards.SIZE, main, ["−0.00" if wide else "0" for wide in live])
-        parts.append(cards.term("·" * bool(parts), ("T(−A)", "R", "T(A)", "T(t)")[step], main, body, theme))
+        colours = [main if varies else rest for varies in varying]
+        body = blocks.matrix(cells, colours, cards.SIZE, main, ["−0.00" if varies else "0" for varies in varying])
+        parts.append(cards.term("·" if parts else "", _FACTORS[step], main, body, theme))
     return cards.Card(parts)
 
 

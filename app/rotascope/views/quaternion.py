@@ -100,7 +100,8 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     factors, quaternion, axis, angle = moment(scene)
     transform = scene.transform if scene.time == 1 else scene.transform_for(matrix_from_quaternion(quaternion))
     # At rest the two extra turns have cancelled, and the dials read the plain angle again.
-    angle -= 720 * (scene.time == 1)
+    if scene.time == 1:
+        angle -= 720
     working = [
         _product_card(sheet, factors, quaternion, steps),
         _dial_card(theme, angle),
@@ -129,7 +130,7 @@ def _product_card(sheet: Sheet, factors: list[Array], quaternion: Array, steps: 
     for index, ((axis, place), factor) in enumerate(zip(scene.rotation.factors, factors, strict=True)):
         colour = theme.axis_text[axis] if shares[place] else theme.faint
         body = cards.numbers(factor, [colour], colour, 3)
-        parts.append(cards.term("·" * bool(index), say.factor_name(axis, "q"), colour, body, theme))
+        parts.append(cards.term("·" if index else "", say.factor_name(axis, "q"), colour, body, theme))
     extra = steps[3] + steps[4]
     is_product = quaternion @ _product(factors) > 1 - 1e-9
     sign, name = "=" if is_product else "→", "q" if extra in (0, 2) else "−q" if extra == 1 else "…"

@@ -55,8 +55,12 @@ def term(sign: str, name: str, colour: Colour, body: Block, theme: Theme) -> Blo
 
 def product_runs(scene: Scene, factors: list[tuple[int, int]]) -> list[tuple[str, Colour]]:
     theme = THEMES[scene.theme]
-    runs = [((" · ", theme.quiet), (say.factor_name(axis), theme.axis_text[axis])) for axis, _ in factors]
-    return [run for pair in runs for run in pair][1:]
+    runs: list[tuple[str, Colour]] = []
+    for axis, _ in factors:
+        if runs:
+            runs.append((" · ", theme.quiet))
+        runs.append((say.factor_name(axis), theme.axis_text[axis]))
+    return runs
 
 
 def angle_blocks(scene: Scene, size: float) -> list[Block]:
@@ -87,9 +91,9 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
             blocks.column(angle_blocks(scene, SIZE)),
             numbers(transform[:3, :3], theme.axis_text, theme.quiet),
         ]
-        return Card(parts, "The rotation so far" * partial)
+        return Card(parts, "The rotation so far" if partial else "")
 
-    matrix = named_matrix(scene, transform, "Model matrix" + " so far" * partial, warn=partial)
+    matrix = named_matrix(scene, transform, "Model matrix so far" if partial else "Model matrix", warn=partial)
     return Card([blocks.column(facts, 3), matrix], brief=brief)
 
 
@@ -110,18 +114,24 @@ def fitted(
     pack: Callable[[list[Block], float, Theme], Block], wanted: list[Card], width: float, height: float, theme: Theme
 ) -> tuple[Block | None, float]:
     """Packs as many cards as fit, the earlier ones first. Also counts them, and a brief one as a half."""
+
+    def packed(contents: list[Block]) -> Block | None:
+        block = pack(contents, width, theme)
+        return block if block.width <= width + 0.01 and block.height <= height else None
+
     contents = [_content(card, width, theme) for card in wanted]
-    if (packed := pack(contents, width, theme)).width <= width + 0.01 and packed.height <= height:
-        return packed, len(wanted)
+    if everything := packed(contents):
+        return everything, len(wanted)
     kept: list[Block] = []
     best, count = None, 0.0
     for card, content in zip(wanted, contents, strict=True):
-        for worth in (1, 0.5)[: 1 + bool(card.brief)]:
-            content = _content(card.brief(), width, theme) if card.brief and worth < 1 else content
-            if (packed := pack([*kept, content], width, theme)).width <= width + 0.01 and packed.height <= height:
-                best, count = packed, count + worth
-                kept.append(content)
-                break
+        block, worth = packed([*kept, content]), 1.0
+        if not block and card.brief:
+            content = _content(card.brief(), width, theme)
+            block, worth = packed([*kept, content]), 0.5
+        if block:
+            best, count = block, count + worth
+            kept.append(content)
     return best, count
 
 
@@ -151,13 +161,10 @@ def _spare(row: list[Block], width: float) -> float:
 
 def _content(card: Card, width: float, theme: Theme) -> Block:
     body = blocks.flow(card.parts, width - 2 * _ACROSS, 5 if len(card.parts) > 2 else 16, "centre")
-    return (
-        blocks.column(
-            [blocks.paragraph(card.heading, 12, theme.quiet, width - 2 * _ACROSS, "centre"), body], 3, "centre"
-        )
-        if card.heading
-        else body
-    )
+    if not card.heading:
+        return body
+    heading = blocks.paragraph(card.heading, 12, theme.quiet, width - 2 * _ACROSS, "centre")
+    return blocks.column([heading, body], 3, "centre")
 
 
 def _framed(content: Block, width: float, height: float, theme: Theme) -> Block:

@@ -110,14 +110,12 @@ def framed(
     view = view_matrix(camera, tool, bounds)
     seen = (np.array([(*at, 1) for at, _ in focus]) @ view[:3].T).tolist()
     # Each sphere as a disc one unit in front of the eye, or for an orthographic lens at its own size.
-    discs = [
-        (x / depth, y / depth, radius / depth)
-        for (x, y, z), (_, radius) in zip(seen, focus, strict=True)
-        for depth in [1 if camera.orthographic else max(-z, radius, 1e-9)]
-    ]
-    low, high = (
-        [pick(disc[axis] + sign * disc[2] for disc in discs) for axis in (0, 1)] for pick, sign in ((min, -1), (max, 1))
-    )
+    discs = []
+    for (x, y, z), (_, radius) in zip(seen, focus, strict=True):
+        depth = 1 if camera.orthographic else max(-z, radius, 1e-9)
+        discs.append((x / depth, y / depth, radius / depth))
+    low = min(x - radius for x, _, radius in discs), min(y - radius for _, y, radius in discs)
+    high = max(x + radius for x, _, radius in discs), max(y + radius for _, y, radius in discs)
     room = [max(side - 2 * margin, 0.6 * side) for side in rect[2:]]
     points = camera.zoom * min(
         side / max(end - start, 1e-300) for side, start, end in zip(room, low, high, strict=True)

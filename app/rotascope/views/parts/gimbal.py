@@ -82,7 +82,9 @@ def _lock(space: Space, centre: Array, outer: Array, middle: Array, inner: Array
         space.glow(centre + _SIDES * _MOUNT * axle)
     space.label("two axles in line", centre - _MOUNT * outer, colour, centre)
     lost = cross(outer, middle)
-    lost = lost if space.tool.basis.sum(axis=1) @ lost + space.tool.basis[:, 1] @ lost >= 0 else -lost
+    # Its label goes on the end that is up and towards the opening camera.
+    if space.tool.basis @ (1, 2, 1) @ lost < 0:
+        lost = -lost
     tip = centre + 1.04 * lost
     space.dashes(centre - 1.04 * lost, tip, colour, 2.2, "lost")
     loop = swept(lost, 0.13 * outer, 300)

@@ -34,6 +34,7 @@ _MARGIN = 14.0
 _CAPTION = 15.0
 _SMALLEST_STAGE = 150.0
 _CARD_COLUMN = 372.0
+_NO_HEADING = Block(0, 0)
 _sized: WeakKeyDictionary[Mesh, dict[float, Mesh]] = WeakKeyDictionary()
 
 
@@ -103,7 +104,7 @@ class Sheet:
 
     def seen_from(self, camera: Camera) -> Picture:
         """The same geometry and cards, projected and labelled for this camera."""
-        background = faded(self.theme.background, not self.canvas.transparent)
+        background = faded(self.theme.background, 0) if self.canvas.transparent else self.theme.background
         picture = Picture(*self.canvas[:2], background, self.backdrop, marks=[*self.marks], tiles=self.clickable)
         picture.card_marks = len(self.marks)
         for space in self.spaces:
@@ -145,14 +146,11 @@ class Sheet:
         width = min(_CARD_COLUMN, free.width - max(0.54 * free.width, min(0.9 * free.height, 0.6 * free.width)))
         height = min((0.42 if free.height > free.width else 0.34) * free.height, free.height - _SMALLEST_STAGE - 40)
         landscape = free.width > 1.36 * free.height and not wide_stage
-        beside, kept_beside = (
-            cards.fitted(cards.beside, wanted, width, free.height, self.theme) if landscape else (None, 0)
-        )
-        below, kept_below = (
-            (None, 0)
-            if kept_beside == len(wanted)
-            else cards.fitted(cards.below, wanted, free.width, height, self.theme)
-        )
+        beside, below, kept_beside, kept_below = None, None, 0.0, 0.0
+        if landscape:
+            beside, kept_beside = cards.fitted(cards.beside, wanted, width, free.height, self.theme)
+        if kept_beside < len(wanted):
+            below, kept_below = cards.fitted(cards.below, wanted, free.width, height, self.theme)
         if beside and kept_beside >= kept_below:
             self.put(beside, free.right - beside.width, free.y + (free.height - beside.height) / 2)
             # In steps, so that the stage stays put while a number gains a digit.
@@ -184,12 +182,12 @@ class Sheet:
         """
         width, height = rects[0][2:]
         for choice in range(max(len(side) for pair in headings for side in pair) + 1):
-            chosen = [[side[choice] if choice < len(side) else Block(0, 0) for side in pair] for pair in headings]
+            chosen = [[side[choice] if choice < len(side) else _NO_HEADING for side in pair] for pair in headings]
             deepest = max(block.height for pair in chosen for block in pair)
             if all(left.width + right.width + 22 <= width for left, right in chosen) and deepest < 0.24 * height:
                 break
         corner = Rect(0, 0, max(block.width for pair in chosen for block in pair) + 8, deepest + 4)
-        for top in np.linspace(0, corner.height, 5).tolist():
+        for top in (corner.height * quarters / 4 for quarters in range(5)):
             if corner.clears(width / 2, (height + top) / 2, 0.9 * min(width, height - top) / 2):
                 break
         return [
@@ -215,8 +213,9 @@ class Sheet:
         counter = "" if summary and self.scene.time == 1 else f"{step + 1}/{count}"
         line = _caption(captions[step] if counter else summary, counter, free.width, self.scene.theme)
         # The same height at every step, so that the stage never jumps.
-        tallest = (_caption(max(captions, key=len), f"{count}/{count}", free.width, self.scene.theme), line)
-        height = max(block.height for block in (*tallest, _caption(summary, "", free.width, self.scene.theme))) + 4
+        longest = _caption(max(captions, key=len), f"{count}/{count}", free.width, self.scene.theme)
+        last = _caption(summary, "", free.width, self.scene.theme)
+        height = max(line.height, longest.height, last.height) + 4
         if line.width <= free.width and free.height - height > _SMALLEST_STAGE:
             self.put(line, free.x + (free.width - line.width) / 2, free.bottom - (height + line.height) / 2)
             self.free = free.inset(bottom=height + 4)

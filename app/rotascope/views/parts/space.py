@@ -138,7 +138,8 @@ class Space:
     def model(self, transform: Array, name: str = "model", veiled: bool = False, mesh: Mesh | None = None) -> None:
         """A hidden model stays on the stage, unseen, since the panels show the transform of the first "model"."""
         colour = faded(self.theme.ghost, 0.3) if veiled else WHITE
-        colour = faded(colour, self.scene.shows("model"))
+        if not self.scene.shows("model"):
+            colour = faded(colour, 0)
         self.stage.solids.append(Solid(mesh or self.sheet.mesh, transform, colour, name))
 
     def ghost(self, transform: Array, opacity: float = 0.16, colour: Colour | None = None) -> None:
@@ -270,9 +271,8 @@ class Space:
             return
         theme = self.theme
         colour = theme.axis_text[theme.axes.index(colour)] if colour in theme.axes else colour
-        block = _label(
-            text, max(size * self._label_scale, LEGIBLE), colour, priority < 2, faded(theme.background, 0.8 * plate)
-        )
+        backing = faded(theme.background, 0.8) if plate else None
+        block = _label(text, max(size * self._label_scale, LEGIBLE), colour, priority < 2, backing)
         away = np.asarray(self.bounds.centre if origin is None else origin)
         self._labels.append(Label(block, anchor, away, priority, colour))
 
@@ -289,9 +289,9 @@ class Space:
 
 
 @lru_cache(128)
-def _label(text: str, size: float, colour: Colour, bold: bool, plate: Colour) -> Block:
+def _label(text: str, size: float, colour: Colour, bold: bool, plate: Colour | None) -> Block:
     block = blocks.words(text, size, colour, bold=bold)
-    return blocks.plate(block, plate, 3, 0, 5) if plate[3] else block
+    return blocks.plate(block, plate, 3, 0, 5) if plate else block
 
 
 @lru_cache(64)
@@ -313,8 +313,8 @@ def _world(bounds: Bounds, tool: Convention, far: bool) -> tuple[Array, Array, A
     decade = 10 ** math.floor(math.log10(bounds.radius / 5))
     spacing = next(decade * step for step in (1, 2.5, 5, 10) if decade * step > bounds.radius / 7)
     segments, opacity = shapes.grid_disc((x, z), 1.08 * bounds.radius, spacing)
-    segments[..., 1] = level * far
-    start = np.array(bounds.centre) * far
+    segments[..., 1] = level if far else 0
+    start = np.array(bounds.centre) if far else ZERO
     reach = max(bounds.radius - math.dist(bounds.centre, start), 0.45 * bounds.radius)
     axes = start + np.stack([np.zeros((3, 3)), reach * np.eye(3)], axis=1)
     return frozen(segments @ tool.basis.T), frozen(opacity), frozen(axes)
