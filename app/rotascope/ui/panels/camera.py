@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rotascope.core.round_numbers import round_up
 from rotascope.picture.theme import Colour
 from rotascope.scene import viewer_edits
 from rotascope.scene.relation_edits import aimed_along
@@ -119,9 +120,7 @@ def _span(session: Session, viewer: Viewer, name: str, value: float) -> tuple[fl
     if name not in spans or not kit.is_pressing():
         usual = math.dist(viewer.eye, viewer.target) * (2 if is_depth else 1)
         usual = viewer.lens.values[-2] if viewer.lens.kind == "frustum" and not is_depth else usual
-        least = max(usual, abs(value), 1e-3)
-        decade = 10 ** math.floor(math.log10(least))
-        spans[name] = next(decade * size for size in (1, 2, 5, 10) if decade * size >= least)
+        spans[name] = round_up(max(usual, abs(value), 1e-3))
     reach = spans[name]
     is_positive = is_depth and viewer.lens.kind != "ortho"
     step = reach / (100 if is_positive else 50)

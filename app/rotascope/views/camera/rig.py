@@ -8,6 +8,7 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle
+from rotascope.core.round_numbers import round_up
 from rotascope.core.transform import placed
 from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import Scene
@@ -106,7 +107,7 @@ class Rig:
         self.closest = -math.inf if lens.kind == "ortho" else 0.4 * low
         """The least depth that is shown in NDC. Nearer the eye, the division by w throws points to infinity."""
         self.size = size = max(self.reach, float(np.abs(self.plane(self.drawn[1])).max()))
-        self.arm = 1.0 if size < 16 else _round_number(size / 8)
+        self.arm = 1.0 if size < 16 else round_up(size / 8)
         """The length of the camera's arrows: 1, unless that would be too small to see."""
         length = math.hypot(*viewer.up)
         self.given_up = self.view[:3, :3] @ np.divide(viewer.up, length) * min(max(length, 0.3), 2) * self.arm
@@ -201,8 +202,3 @@ def copies_of(scene: Scene) -> list[Array]:
     """The transforms at which a chain draws the model, besides its product."""
     chain = scene.chain
     return [copy for copy in chain.drawn if not np.array_equal(copy, chain.product)] if chain else []
-
-
-def _round_number(least: float) -> float:
-    decade = 10 ** math.floor(math.log10(least))
-    return next(float(decade * step) for step in (1, 2, 5, 10) if decade * step >= least)
