@@ -16,8 +16,8 @@ import rotascope
 from rotascope.cli.arguments import parse
 from rotascope.scene.edits import opening_scene
 from rotascope.scene.scene import VIEWS
-from rotascope.scene.scene_file import SCENE_KEYS, scene_from_json
-from rotascope.scene.sources import open_path
+from rotascope.storage.scene_file import SCENE_KEYS, scene_from_json
+from rotascope.storage.sources import open_path
 from tests.cli import commands
 from tests.conftest import require
 from tests.scenes import picture, showpiece

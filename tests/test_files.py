@@ -13,7 +13,7 @@ from PIL import Image
 from rotascope import files
 from rotascope.cli.main import main
 from rotascope.errors import InputError, MachineError
-from rotascope.scene.sources import open_path
+from rotascope.storage.sources import open_path
 from tests.cli.commands import COMMAND
 
 

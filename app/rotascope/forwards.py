@@ -1,9 +1,11 @@
 """Keeps modules that have moved importable by their released paths."""
 
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
+from typing import Any
 
 MOVED = {
     "exchange.chains": "exchange.source",
@@ -19,12 +21,16 @@ MOVED = {
     "formats.numbers": "text.numbers",
     "formats.paste": "exchange.printed",
     "formats.rotation_fields": "scene.rotation_fields",
-    "formats.scene_file": "scene.scene_file",
-    "formats.scene_text": "scene.scene_text",
-    "formats.sources": "scene.sources",
+    "formats.scene_file": "storage.scene_file",
+    "formats.scene_text": "storage.scene_text",
+    "formats.sources": "storage.sources",
     "formats.text": "decoding",
     "formats.words": "text.words",
+    "scene.pdf_scene": "storage.pdf_scene",
     "scene.puzzles": "teaching.drills",
+    "scene.scene_file": "storage.scene_file",
+    "scene.scene_text": "storage.scene_text",
+    "scene.sources": "storage.sources",
     "ui.actions": "ui.state.actions",
     "ui.backdrop": "ui.panels.backdrop",
     "ui.commands": "ui.input.commands",
@@ -53,6 +59,10 @@ MOVED = {
     "views.timeline": "views.parts.timeline",
 }
 """Old path to new, below `rotascope`. A package takes its modules along."""
+MOVED_NAMES = {
+    "scene.edits": {"with_best_home": "views", "with_camera_reset": "views", "with_view": "views"},
+}
+"""For a module that has stayed: each name that has left it, and the module that has it now."""
 _EMPTIED = "rotascope.formats"
 
 
@@ -79,6 +89,18 @@ class Forwarder:
 
     def exec_module(self, module: ModuleType) -> None:
         sys.modules[module.__name__] = import_module(_new_name(module.__name__) or "")
+
+
+def moved_names(module: str) -> Callable[[str], Any]:
+    """Returns a `__getattr__` for a module of MOVED_NAMES. It is for users' programs: ours import the new path."""
+
+    def find(name: str) -> Any:
+        new_home = MOVED_NAMES[module.removeprefix("rotascope.")].get(name)
+        if new_home is None:
+            raise AttributeError(f"module {module!r} has no attribute {name!r}")
+        return getattr(import_module(f"rotascope.{new_home}"), name)
+
+    return find
 
 
 def install() -> None:

@@ -11,7 +11,7 @@ from rotascope.errors import InputError
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import scene_to_json
+from rotascope.storage.scene_file import scene_to_json
 
 QUATERNION = "w: 0.8292, x: 0.2752, y: 0.1984, z: 0.4443"
 INVERSE = "w: 0.8292, x: -0.2752, y: -0.1984, z: -0.4443"

@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation as SciPy
 from rotascope.cli.arguments import parse
 from rotascope.cli.main import main
 from rotascope.cli.scene_options import scene_from_options
-from rotascope.scene.scene_file import scene_to_json
+from rotascope.storage.scene_file import scene_to_json
 from rotascope.views.compare import mode_of
 
 TURN = SciPy.from_euler("XYZ", (20, 35, 50), degrees=True)

@@ -17,7 +17,7 @@ from rotascope.export.svg import write_svg
 from rotascope.models.standing import mesh_of
 from rotascope.picture.picture import Picture, Text
 from rotascope.scene.scene import BUILT_IN_MODELS, VIEWS, ModelChoice
-from rotascope.scene.sources import open_path, save_scene
+from rotascope.storage.sources import open_path, save_scene
 from tests.export.viewers import KINDS, blurred_difference, difference, pdf_image, svg_image, viewed
 from tests.scenes import picture, showpiece
 

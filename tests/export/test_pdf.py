@@ -15,7 +15,7 @@ from rotascope.export.run import export
 from rotascope.models.standing import mesh_of
 from rotascope.picture.picture import Picture
 from rotascope.scene.scene import ModelChoice
-from rotascope.scene.sources import open_bytes, open_path, stored_scene
+from rotascope.storage.sources import open_bytes, open_path, stored_scene
 from tests.export.viewers import pdf_image
 from tests.scenes import showpiece
 
@@ -89,6 +89,6 @@ def test_damage_anywhere_gives_a_scene_or_a_message(tmp_path):
 
 
 def test_its_libraries_load_only_when_used():
-    code = "import sys, rotascope.export.run, rotascope.scene.sources; print(*sys.modules)"
+    code = "import sys, rotascope.export.run, rotascope.storage.sources; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True, text=True).stdout.split()
     assert not {"pydyf", "pypdf", "fontTools"}.intersection(loaded)

@@ -12,7 +12,7 @@ import pytest
 from nbclient import NotebookClient
 from PIL import Image
 
-from rotascope.scene.sources import open_bytes
+from rotascope.storage.sources import open_bytes
 from tests.cli.commands import environment
 
 ROOT = Path(__file__).parents[2]

@@ -20,7 +20,7 @@ from rotascope.cli.arguments import parse
 from rotascope.cli.scene_options import scene_from_options
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.figures.options import keyword_for, render_options
-from rotascope.scene.sources import open_path
+from rotascope.storage.sources import open_path
 from tests.cli.commands import rotascope
 
 pytestmark = [pytest.mark.filterwarnings("error::UserWarning"), pytest.mark.usefixtures("display")]

@@ -156,7 +156,7 @@ def test_without_opengl_or_a_display_the_errors_say_so_and_vectors_work(tmp_path
 def test_show_opens_the_scene_and_waits(ending, display, tmp_path):
     require("Xvfb", "xdotool")
     from rotascope import figure
-    from rotascope.scene.sources import open_path
+    from rotascope.storage.sources import open_path
 
     script = """
         try:

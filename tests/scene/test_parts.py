@@ -12,8 +12,8 @@ from rotascope.scene.chain import Chain, ChainError, ChainStep
 from rotascope.scene.relation import Pose, Relation
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import scene_from_json, scene_to_json
 from rotascope.scene.viewer import Lens, Viewer
+from rotascope.storage.scene_file import scene_from_json, scene_to_json
 
 MOVE, TURN = ChainStep("move", (2, 0, 0)), ChainStep("rotate", (0, 0, 1, 90))
 

@@ -22,8 +22,8 @@ from rotascope.scene.relation_edits import (
 )
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import scene_from_json, scene_to_json
 from rotascope.scene.viewer import Viewer
+from rotascope.storage.scene_file import scene_from_json, scene_to_json
 
 OTHER = Pose(Rotation().with_euler((-40, 15, 70)), (4, -5, 6))
 SCENE = with_convention(Scene(Rotation().with_euler((20, 35, 50)), pivot=(1, 0, 2), translation=(1, 2, 3)), "unity")

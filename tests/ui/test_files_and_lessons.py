@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 from PIL import Image
 
 from rotascope.scene.scene import ModelChoice, Scene
-from rotascope.scene.scene_file import scene_to_json
-from rotascope.scene.sources import open_path
+from rotascope.storage.scene_file import scene_to_json
+from rotascope.storage.sources import open_path
 from rotascope.teaching.drills import in_order
 
 

@@ -8,7 +8,7 @@ import trimesh
 
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import ModelChoice, Scene
-from rotascope.scene.sources import open_path, save_scene
+from rotascope.storage.sources import open_path, save_scene
 
 
 def saved(path, yaw, **fields):

@@ -6,7 +6,7 @@ from PIL import Image
 
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.scene.sources import open_path, save_scene
+from rotascope.storage.sources import open_path, save_scene
 from rotascope.ui import kit
 from tests.scenes import picture
 from tests.views.test_geometry import texts

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import pytest
 
 from rotascope.scene.edits import opening_scene, with_angle
-from rotascope.scene.sources import open_path
+from rotascope.storage.sources import open_path
 from rotascope.ui.state.recovery import Recovery
 from rotascope.views import with_view_and_example
 from tests.cli.commands import COMMAND, environment

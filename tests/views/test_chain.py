@@ -20,11 +20,11 @@ from rotascope.picture.picture import Box, Text
 from rotascope.picture.theme import THEMES
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import removed, replaced, swapped
-from rotascope.scene.edits import opening_scene, with_camera_reset, with_convention
+from rotascope.scene.edits import opening_scene, with_convention
 from rotascope.scene.scene import Scene
 from rotascope.teaching.lessons import open_lesson
 from rotascope.teaching.worksheet.questions import choose_questions
-from rotascope.views import picture_of, step_count, view_of, with_view_and_example
+from rotascope.views import picture_of, step_count, view_of, with_camera_reset, with_view_and_example
 from rotascope.views.chain.examples import EXAMPLES, with_named_example
 from rotascope.views.parts.sheet import Canvas, figure_canvas
 from tests.views.test_layout import SHAPES, faults

@@ -18,11 +18,11 @@ from rotascope.picture.picture import Text
 from rotascope.picture.theme import THEMES
 from rotascope.scene import relation_edits as edits
 from rotascope.scene.chain import Chain, ChainStep
-from rotascope.scene.edits import opening_scene, with_convention, with_view
+from rotascope.scene.edits import opening_scene, with_convention
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Camera, Scene
-from rotascope.views import shows_example, with_example
+from rotascope.views import shows_example, with_example, with_view
 from rotascope.views.compare import example_of, mode_of
 from tests.scenes import picture, seeded_scene
 from tests.views.test_handles import check_drag

@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING, NamedTuple
 from rotascope.cli.scene_options import open_source
 from rotascope.cli.text_options import read_text
 from rotascope.core.matrix import angle_between
-from rotascope.errors import InputError
+from rotascope.errors import InputError, located
 from rotascope.exchange.printed import Reading
-from rotascope.scene.fields import located
 from rotascope.scene.relation import Pose
 from rotascope.scene.relation_edits import pose_of
 from rotascope.scene.scene import ORIGIN, Scene
-from rotascope.scene.sources import Opened, open_bytes
+from rotascope.storage.sources import Opened, open_bytes
 
 if TYPE_CHECKING:
     from rotascope.exchange.source import Program

@@ -9,20 +9,20 @@ from typing import TYPE_CHECKING, Any
 
 from rotascope.cli.rotation_options import euler_angles, rotation_way, with_given_rotation
 from rotascope.core.conventions import basis_from_directions
-from rotascope.errors import InputError
+from rotascope.errors import InputError, located
 from rotascope.models.suffixes import MODEL_SUFFIXES
-from rotascope.scene.edits import opening_scene, with_best_home, with_convention, with_order, with_view
-from rotascope.scene.fields import located
+from rotascope.scene.edits import opening_scene, with_convention, with_order
 from rotascope.scene.rotation import vector
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 from rotascope.text.numbers import read_degrees, read_number
+from rotascope.views import with_best_home, with_view
 
 if TYPE_CHECKING:
-    from rotascope.scene.sources import Opened
+    from rotascope.storage.sources import Opened
 
 
 def open_source(source: Path) -> "Opened | str":
-    from rotascope.scene import sources
+    from rotascope.storage import sources
 
     if str(source) == "-":
         return sources.open_bytes(sys.stdin.buffer.read(sources.FIGURE_LIMIT // 8), "Standard input", Path.cwd())

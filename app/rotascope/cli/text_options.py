@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rotascope import files
 from rotascope.decoding import TEXT_LIMIT, decode
-from rotascope.errors import InputError
+from rotascope.errors import InputError, located
 from rotascope.exchange.applying import with_program, with_reading
-from rotascope.scene.fields import located
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from rotascope.scene.edits import with_best_home, with_convention, with_pasted
+from rotascope.scene.edits import with_convention, with_pasted
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
@@ -29,4 +29,4 @@ def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
     if program.look_at is None and program.lens is None:
         return scene, "chain"
     viewer = viewer_with(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
-    return with_best_home(replace(scene, viewer=viewer)), "camera"
+    return replace(scene, viewer=viewer), "camera"

@@ -12,8 +12,8 @@ from rotascope.export.drawing import document_title, drawing_of
 from rotascope.export.pdf_page import PageWriter
 from rotascope.picture.picture import Picture
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import FORMAT
-from rotascope.scene.sources import stored_scene
+from rotascope.storage.scene_file import FORMAT
+from rotascope.storage.sources import stored_scene
 
 _VERSION = "1.4"
 """The first with transparency. LaTeX warns about a figure whose version is newer than its document's."""

@@ -9,8 +9,8 @@ from rotascope.gl.image import draw_image
 from rotascope.gl.renderer import Renderer
 from rotascope.picture.mesh import Mesh
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import FORMAT
-from rotascope.scene.sources import stored_scene
+from rotascope.storage.scene_file import FORMAT
+from rotascope.storage.sources import stored_scene
 from rotascope.views import figure_of
 
 

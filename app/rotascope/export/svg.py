@@ -13,8 +13,8 @@ from rotascope.export.svg_marks import TextWriter, number, place, plate_element
 from rotascope.export.svg_stage import area_element, bitmap_element, polylines_element, surface_elements
 from rotascope.picture.picture import Picture, Text
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import FORMAT
-from rotascope.scene.sources import stored_scene
+from rotascope.storage.scene_file import FORMAT
+from rotascope.storage.sources import stored_scene
 
 
 def svg_of(picture: Picture, scene: Scene, stored: str = "", stages: Image.Image | None = None) -> str:

@@ -23,7 +23,7 @@ from rotascope.figures.wording import in_python_terms, python_errors
 from rotascope.models.standing import mesh_and_notes
 from rotascope.models.suffixes import MODEL_SUFFIXES
 from rotascope.scene.scene import BUILT_IN_MODELS, Scene
-from rotascope.scene.scene_file import scene_to_json
+from rotascope.storage.scene_file import scene_to_json
 
 if TYPE_CHECKING:
     from rotascope.picture.mesh import Mesh

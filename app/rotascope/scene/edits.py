@@ -1,12 +1,16 @@
 """Edits that touch more than one field of a Scene."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
+from rotascope import forwards
 from rotascope.core.conventions import CONVENTIONS, checked_convention
 from rotascope.core.euler import ORDERS, REPEATED_AXIS_ORDERS, axes_of, checked_order
 from rotascope.scene.rotation import Rotation, Vector
-from rotascope.scene.scene import ORIGIN, Camera, Scene
-from rotascope.scene.view_lookup import home_cameras
+from rotascope.scene.scene import ORIGIN, Scene
+
+if not TYPE_CHECKING:
+    __getattr__ = forwards.moved_names(__name__)
 
 POSED = ("rotation", "pivot", "translation", "point", "start", "chain", "viewer", "against", "relation")
 """The fields that an example sets."""
@@ -84,29 +88,6 @@ def with_pasted(scene: Scene, rotation: Rotation, translation: Vector | None, *,
         rotation = rotation.in_order(scene.rotation.order, scene.rotation.extrinsic)
     placed = {} if translation is None else {"pivot": ORIGIN, "translation": translation}
     return scene.edited(rotation=rotation, fixed_axes=rotation.extrinsic, relation=None, **placed)
-
-
-def with_view(scene: Scene, view: str) -> Scene:
-    """Shows the view at the end of its timeline. A camera that the user hasn't turned goes to the new view's own."""
-    if view == scene.view:
-        return scene
-    camera, shown = scene.camera, replace(scene, view=view, time=1.0)
-    if (camera.azimuth, camera.elevation) not in home_cameras(scene):
-        return shown
-    azimuth, elevation = home_cameras(shown)[0]
-    return replace(shown, camera=camera._replace(azimuth=azimuth, elevation=elevation))
-
-
-def with_best_home(scene: Scene) -> Scene:
-    """A camera that the user hasn't turned goes to the one of its view's own that suits the scene now."""
-    homes = home_cameras(scene)
-    if (scene.camera.azimuth, scene.camera.elevation) not in homes:
-        return scene
-    return replace(scene, camera=scene.camera._replace(azimuth=homes[0][0], elevation=homes[0][1]))
-
-
-def with_camera_reset(scene: Scene) -> Scene:
-    return replace(scene, camera=Camera(*home_cameras(scene)[0], orthographic=scene.camera.orthographic))
 
 
 def seen_from(scene: Scene, azimuth: float, elevation: float) -> Scene:

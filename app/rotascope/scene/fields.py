@@ -2,11 +2,11 @@
 
 import json
 import math
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from typing import Any
 
 from rotascope.errors import InputError
+from rotascope.errors import located as located
 
 
 class Fields:
@@ -77,15 +77,6 @@ class Fields:
 
 def is_numbers(values: Any, count: int) -> bool:
     return isinstance(values, list) and len(values) == count and all(map(_is_number, values))
-
-
-@contextmanager
-def located(where: str) -> Iterator[None]:
-    """Puts a place in front of any message."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{where}: {error}") from None
 
 
 def _is_number(value: Any) -> bool:

@@ -5,8 +5,8 @@ from typing import Any
 
 from rotascope.core.arrays import unit
 from rotascope.core.euler import ORDERS
-from rotascope.errors import InputError
-from rotascope.scene.fields import Fields, is_numbers, located
+from rotascope.errors import InputError, located
+from rotascope.scene.fields import Fields, is_numbers
 from rotascope.scene.rotation import Rotation, edited_near, vector
 
 FORMS = ("euler", "axis", "axis_polar", "quaternion", "matrix")

@@ -30,6 +30,8 @@ VIEWS: dict[str, tuple[float, float] | None] = dict.fromkeys(
 )
 """The modules of `rotascope.views`, in the order of their tabs. A value is the opening azimuth and elevation of a
 module that declares no `VIEW`."""
+VIEWS_OF_THE_VIEWER = ("camera",)
+"""The views whose View matrix is that of `Scene.viewer`. Their code has the camera and the lens too."""
 THEME_NAMES = ("light", "dark")
 BUILT_IN_MODELS = ("aircraft", "camera", "cube", "quadcopter")
 ELEMENTS = ("model", "axes", "rings", "arcs", "ghosts", "grid", "labels", "point", "working", "caption", "matrix")
@@ -166,6 +168,10 @@ class Scene:
     @property
     def tool(self) -> Convention:
         return CONVENTIONS[self.convention]
+
+    @property
+    def studies_viewer(self) -> bool:
+        return self.view in VIEWS_OF_THE_VIEWER
 
     @property
     def slots(self) -> tuple[Slot, ...]:

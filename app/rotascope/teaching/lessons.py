@@ -13,13 +13,13 @@ import numpy as np
 from rotascope import files
 from rotascope.core.arrays import Array
 from rotascope.decoding import TEXT_LIMIT, decode
-from rotascope.errors import InputError
+from rotascope.errors import InputError, located
 from rotascope.resources import ASSETS
-from rotascope.scene.fields import Fields, located
+from rotascope.scene.fields import Fields
 from rotascope.scene.scene import ORIGIN, Scene
-from rotascope.scene.scene_file import SCENE_KEYS, scene_from_fields
-from rotascope.scene.sources import with_model_found
 from rotascope.scene.viewer import Viewer, usual_viewer
+from rotascope.storage.scene_file import SCENE_KEYS, scene_from_fields
+from rotascope.storage.sources import with_model_found
 from rotascope.teaching.drills import turn_between
 
 CONTROLS = (

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rotascope.errors import InputError
-from rotascope.scene.sources import Opened, open_path
+from rotascope.storage.sources import Opened, open_path
 
 _SUFFIXES = (".json", ".png", ".svg", ".pdf")
 

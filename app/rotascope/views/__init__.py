@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from rotascope.core.arrays import Array
 from rotascope.picture.mesh import Mesh
 from rotascope.picture.picture import Picture
-from rotascope.scene.edits import same_pose, with_camera_reset, with_view
+from rotascope.scene.edits import same_pose
 from rotascope.scene.rotation import Rotation
-from rotascope.scene.scene import VIEWS, Scene
+from rotascope.scene.scene import VIEWS, Camera, Scene
 from rotascope.views.parts.declaration import View as View
 from rotascope.views.parts.framing import view_matrix
 from rotascope.views.parts.sheet import Canvas, Sheet, figure_canvas
@@ -63,6 +63,34 @@ def camera_matrix(scene: Scene) -> Array:
 
 def step_count(scene: Scene) -> int:
     return len(view_of(scene).captions(scene))
+
+
+def home_cameras(scene: Scene) -> list[tuple[float, float]]:
+    """The azimuths and elevations that the scene's view may open with, the best for this pose first."""
+    return view_of(scene).homes(scene)
+
+
+def with_view(scene: Scene, view: str) -> Scene:
+    """Shows the view at the end of its timeline. A camera that the user hasn't turned goes to the new view's own."""
+    if view == scene.view:
+        return scene
+    camera, shown = scene.camera, replace(scene, view=view, time=1.0)
+    if (camera.azimuth, camera.elevation) not in home_cameras(scene):
+        return shown
+    azimuth, elevation = home_cameras(shown)[0]
+    return replace(shown, camera=camera._replace(azimuth=azimuth, elevation=elevation))
+
+
+def with_best_home(scene: Scene) -> Scene:
+    """A camera that the user hasn't turned goes to the one of its view's own that suits the scene now."""
+    homes = home_cameras(scene)
+    if (scene.camera.azimuth, scene.camera.elevation) not in homes:
+        return scene
+    return replace(scene, camera=scene.camera._replace(azimuth=homes[0][0], elevation=homes[0][1]))
+
+
+def with_camera_reset(scene: Scene) -> Scene:
+    return replace(scene, camera=Camera(*home_cameras(scene)[0], orthographic=scene.camera.orthographic))
 
 
 def with_example(scene: Scene) -> Scene:

@@ -12,12 +12,12 @@ from types import ModuleType
 
 import pytest
 from numpy.testing import assert_allclose
+from rotascope.scene.sources import open_path
 
 from rotascope.cli.main import main
 from rotascope.scene.edits import with_view
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import VIEWS, Scene
-from rotascope.scene.sources import open_path
 from rotascope.teaching.lessons import open_lesson
 from rotascope.teaching.worksheet.questions import choose_questions
 from tests.scenes import picture

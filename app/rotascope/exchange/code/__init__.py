@@ -11,7 +11,6 @@ from rotascope.errors import InputError
 from rotascope.exchange.code import graphics, science
 from rotascope.exchange.code.graphics import legacy_calls
 from rotascope.scene.scene import Scene
-from rotascope.scene.view_lookup import studies_viewer
 
 if TYPE_CHECKING:
     from rotascope.exchange.code.legacy import CodeLine, chain_calls, lens_call, look_at_call, viewer_calls
@@ -58,7 +57,7 @@ def write_code(name: str, scene: Scene) -> str:
     """
     if name not in CODE_FORMATS:
         raise InputError(f"Unknown code format {name!r}. Use one of {', '.join(CODE_FORMATS)}.")
-    if (with_camera := studies_viewer(scene)) or scene.chain is not None:
+    if (with_camera := scene.studies_viewer) or scene.chain is not None:
         from rotascope.exchange.code.chain_code import chain_lines
 
         return "\n".join(chain_lines(name, scene, with_camera=with_camera))

@@ -10,13 +10,12 @@ from rotascope.core.euler import AXES
 from rotascope.models.built_in import built_in_model
 from rotascope.picture.picture import Picture
 from rotascope.scene.chain import Chain, ChainStep
-from rotascope.scene.edits import with_camera_reset
 from rotascope.scene.scene import Scene
 from rotascope.teaching.drills import pick
 from rotascope.teaching.worksheet import figures
 from rotascope.teaching.worksheet.questions import Question
 from rotascope.text.numbers import bracketed
-from rotascope.views import sheet_of
+from rotascope.views import sheet_of, with_camera_reset
 from rotascope.views.chain.wording import symbol
 from rotascope.views.parts.sheet import Canvas
 

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError
 from rotascope.exchange.applying import with_program, with_reading
-from rotascope.scene.edits import unposed, with_view
+from rotascope.scene.edits import unposed
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_text import scene_in
-from rotascope.scene.sources import Opened, open_bytes
+from rotascope.storage.scene_text import scene_in
+from rotascope.storage.sources import Opened, open_bytes
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note
 from rotascope.ui.state import actions
 from rotascope.ui.state.session import Session
-from rotascope.views import view_of
+from rotascope.views import view_of, with_best_home, with_view
 
 if TYPE_CHECKING:
     from rotascope.exchange.printed import Reading
@@ -99,7 +99,7 @@ def _apply(session: Session, reading: "Reading") -> None:
 
 def _apply_program(session: Session, program: "Program") -> None:
     scene, view = with_program(unposed(session.scene) if session.is_exploring else session.scene, program)
-    session.scene = with_view(scene.edited(time=1.0), view)
+    session.scene = with_best_home(with_view(scene.edited(time=1.0), view))
     session.say(program.how, *program.notes)
 
 

@@ -15,7 +15,7 @@ from rotascope.export.png import figure_image, write_png
 from rotascope.gl.renderer import Renderer
 from rotascope.models.suffixes import MODEL_SUFFIXES
 from rotascope.scene.scene import ModelChoice, Scene
-from rotascope.scene.sources import Opened, open_path
+from rotascope.storage.sources import Opened, open_path
 from rotascope.ui.jobs.desktop import copy_image
 from rotascope.ui.state.document import Document
 from rotascope.ui.state.session import Session

@@ -8,8 +8,8 @@ from rotascope import files
 from rotascope.decoding import TEXT_LIMIT, decode
 from rotascope.errors import InputError
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import FORMAT
-from rotascope.scene.sources import Opened, open_bytes, save_scene
+from rotascope.storage.scene_file import FORMAT
+from rotascope.storage.sources import Opened, open_bytes, save_scene
 
 
 @dataclass(eq=False)

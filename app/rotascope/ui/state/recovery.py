@@ -11,7 +11,7 @@ from rotascope import files
 from rotascope.errors import InputError, MachineError
 from rotascope.scene.edits import opening_scene
 from rotascope.scene.scene import Scene
-from rotascope.scene.sources import Opened, open_path, save_scene
+from rotascope.storage.sources import Opened, open_path, save_scene
 from rotascope.views import with_view_and_example
 
 _EVERY = 1.0

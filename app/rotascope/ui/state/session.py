@@ -7,14 +7,13 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 from rotascope.errors import InputError, MachineError
-from rotascope.scene.edits import with_view
 from rotascope.scene.history import History
 from rotascope.scene.scene import Scene
 from rotascope.ui.jobs.export_job import ExportJob
 from rotascope.ui.jobs.model_loader import ModelLoader
 from rotascope.ui.state.document import Document
 from rotascope.ui.state.playback import Playback
-from rotascope.views import shows_example, view_of, with_view_and_example
+from rotascope.views import shows_example, view_of, with_view, with_view_and_example
 
 _SECTIONS_IN_EVERY_VIEW = {"model", "formula", "memory", "calls", "forms", "tools"}
 """These stay folded or unfolded when the view changes."""

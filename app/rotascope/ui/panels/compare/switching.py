@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from rotascope.scene import relation_edits as edits
-from rotascope.scene.edits import POSED, same_pose, with_camera_reset
+from rotascope.scene.edits import POSED, same_pose
 from rotascope.scene.relation import Pose
 from rotascope.scene.scene import Scene
-from rotascope.scene.view_lookup import home_cameras
 from rotascope.text.frames import frame_notes
 from rotascope.ui.state.session import Session
+from rotascope.views import home_cameras, with_camera_reset
 from rotascope.views.compare import example_of
 from rotascope.views.compare.engines import usual_partner
 

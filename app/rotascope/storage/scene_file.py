@@ -9,13 +9,14 @@ from typing import Any
 from rotascope.core.conventions import CONVENTIONS, DIRECTIONS, basis_from_directions
 from rotascope.core.euler import ORDERS
 from rotascope.decoding import NESTING_LIMIT
-from rotascope.errors import InputError
+from rotascope.errors import InputError, located
 from rotascope.scene import limits
-from rotascope.scene.edits import with_convention, with_view
-from rotascope.scene.fields import Fields, located
+from rotascope.scene.edits import with_convention
+from rotascope.scene.fields import Fields
 from rotascope.scene.rotation import Rotation, vector
 from rotascope.scene.rotation_fields import rotation_from_fields, rotation_to_fields
 from rotascope.scene.scene import ELEMENTS, ORIGIN, THEME_NAMES, VIEWS, Camera, ModelChoice, Scene
+from rotascope.views import with_view
 
 FORMAT = "rotascope-scene"
 VERSION = 2

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 
 from rotascope.errors import InputError
 from rotascope.scene.rotation_fields import FORMS
-from rotascope.scene.scene_file import FORMAT, PART_KEYS, SCENE_KEYS, parse_json
+from rotascope.storage.scene_file import FORMAT, PART_KEYS, SCENE_KEYS, parse_json
 
 # Other tools' JSON has these keys too, so one of them doesn't make a file a scene.
 _COMMON_KEYS = {"rotation", "translation", "camera", "time", "target", "versus", *PART_KEYS}

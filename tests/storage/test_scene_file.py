@@ -9,8 +9,8 @@ from PIL import Image
 
 from rotascope.errors import InputError
 from rotascope.scene.scene import Camera, ModelChoice, Scene
-from rotascope.scene.scene_file import SCENE_KEYS, scene_from_json, scene_to_json
-from rotascope.scene.sources import open_path, save_scene, stored_scene
+from rotascope.storage.scene_file import SCENE_KEYS, scene_from_json, scene_to_json
+from rotascope.storage.sources import open_path, save_scene, stored_scene
 from tests.scenes import any_scenes
 
 FORMAT_1 = Path(__file__).with_name("samples") / "format-1.json"

@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 from rotascope import files
 from rotascope.decoding import TEXT_LIMIT, check_length, decode, is_guessed
-from rotascope.errors import InputError
-from rotascope.scene.fields import located
+from rotascope.errors import InputError, located
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
-from rotascope.scene.scene_file import FORMAT, scene_from_json, scene_to_json
-from rotascope.scene.scene_text import scene_in
+from rotascope.storage.scene_file import FORMAT, scene_from_json, scene_to_json
+from rotascope.storage.scene_text import scene_in
 
 FIGURE_LIMIT = 512 * 1024 * 1024
 _PNG = b"\x89PNG\r\n\x1a\n"
@@ -67,7 +66,7 @@ def _from_png(data: bytes) -> str:
 
 
 def _from_pdf(data: bytes) -> str:
-    from rotascope.scene.pdf_scene import scene_in_pdf
+    from rotascope.storage.pdf_scene import scene_in_pdf
 
     if not (text := scene_in_pdf(data)):
         raise InputError(_NO_SCENE)

@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from pypdf.errors import DependencyError, FileNotDecryptedError
 
 from rotascope.errors import InputError
-from rotascope.scene.scene_file import FORMAT
+from rotascope.storage.scene_file import FORMAT
 
 _KEY = f"/{FORMAT}"
 
