@@ -1,14 +1,24 @@
 """Puts what was read from text into a scene. The window and the commands share it, so that they agree."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
+from rotascope.messages import Routine
 from rotascope.scene.edits import with_convention, with_pasted
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
+    from rotascope.exchange import read
     from rotascope.exchange.printed import Reading
     from rotascope.exchange.source import Program
+
+
+class Applied(NamedTuple):
+    scene: Scene
+    notes: list[str]
+    """For the user. The first says how the text was read."""
+    view: str | None
+    """The view that shows what the text held, if that was more than a pose."""
 
 
 def with_reading(scene: Scene, reading: "Reading", *, keep_order: bool, follow_tool: bool) -> tuple[Scene, list[str]]:
@@ -30,3 +40,19 @@ def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
         return scene, "chain"
     viewer = viewer_with(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
     return replace(scene, viewer=viewer), "camera"
+
+
+def applied(scene: Scene, reading: "read.Reading", *, keep_order: bool = False, follow_tool: bool = False) -> Applied:
+    """Changes only what the text names.
+
+    With `keep_order`, pasted angles are shown in the scene's order. With `follow_tool`, text that names its tool
+    brings that tool's world.
+    """
+    notes = [reading.how, *reading.notes]
+    if reading.program:
+        scene, view = with_program(scene, reading.program)
+        return Applied(scene, notes, view)
+    if follow_tool and reading.convention and reading.convention != scene.convention:
+        scene = with_convention(scene, reading.convention)
+        notes.append(Routine(f"Shown in the world of {scene.tool.title}, with its angle names."))
+    return Applied(with_pasted(scene, reading.pose.rotation, reading.translation, keep_order=keep_order), notes, None)

@@ -10,10 +10,11 @@ from rotascope.core.identify import product_name
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.labels import in_degrees, possible_units, role_of, said, said_radians
-from rotascope.exchange.printed.reading import Options, Reading, read_as_sentence
+from rotascope.exchange.printed.reading import Options, Reading, chosen_by, read_as_sentence, unit_option
 from rotascope.exchange.printed.signs import Sign
 from rotascope.exchange.printed.turns import rotation_vector, stated_or_chosen, unit_name
 from rotascope.exchange.printed.words import names_in
+from rotascope.messages import Message, Option
 from rotascope.scene.rotation import Rotation
 
 _SHORT_NAMES = {"p": "pitch", "y": "yaw", "r": "roll"}
@@ -54,7 +55,8 @@ def angle_readings(
     has_angle_names = bool(block.keys) and "x" not in block.keys
     if options.read_as == "rotvec" and has_angle_names:
         names = "{}, {} and {}".format(*block.keys)
-        raise InputError(f"The text names its numbers {names}, so it is no rotation vector. Drop --read-as.")
+        cause = f"The text names its numbers {names}, so it is no rotation vector."
+        raise InputError(Message(cause, " Drop ", Option("read_as"), "."))
     if "".join(block.keys) in _LETTERED:
         block, usual, has_angle_names = replace(block, keys=()), _LETTERED["".join(block.keys)], False
     if usual is not _BARE_SCHEMES and not options.read_as:
@@ -115,20 +117,16 @@ def _euler(block: Block, scheme: Scheme, radians: bool, tool: str = "") -> Readi
     title = scheme.title or (convention.title if scheme.convention else "")
     listing = "" if by_letters or block.keys else f" {', '.join(slot.name for slot in convention.slots(order))}"
     what = f"Euler angles{listing} in {unit_name(radians)}, {reading} {order} ({product_name(order, extrinsic)})"
-    options = (
-        "--read-as euler"
-        + (f" --convention {scheme.convention}" if scheme.convention else "")
-        + (f" --order {scheme.order}" if scheme.order else "")
-        + " --extrinsic" * bool(scheme.extrinsic)
-        + " --radians" * radians
-    )
+    selectors = [
+        Option(name, value) for name in ("convention", "order", "extrinsic") if (value := getattr(scheme, name))
+    ]
     return Reading(
         Rotation().with_euler(angles, order, extrinsic),
         None,
         read_as_sentence(what, tool or title),
         f"{title} angles, {unit_name(radians)}" if title else f"{reading.capitalize()} {order}, {unit_name(radians)}",
         (),
-        options,
+        chosen_by("euler", *selectors, unit_option(radians)),
     )
 
 

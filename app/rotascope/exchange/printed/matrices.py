@@ -11,8 +11,9 @@ from rotascope.core.matrix import ROUNDING, repair
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import GRIDS, Block
 from rotascope.exchange.printed.labels import said
-from rotascope.exchange.printed.reading import NotRigid, Options, Reading, read_as_sentence
+from rotascope.exchange.printed.reading import NoPose, NotRigid, Options, Reading, chosen_by, read_as_sentence
 from rotascope.exchange.printed.signs import Sign
+from rotascope.messages import Message
 from rotascope.scene.rotation import Rotation, vector
 
 _WORDS = {"rows": "row by row", "columns": "column by column", "basis": "row by row, with the origin last"}
@@ -36,12 +37,12 @@ def matrix_readings(block: Block, sign: Sign | None, options: Options, remarks: 
                 readings.append(_reading(_arranged(values, "basis", grid), "basis", ""))
     if readings:
         return readings
-    message, other = str(refusals[0]), "rows" if layouts[0] == "columns" else "columns"
+    message, other = refusals[0].message, "rows" if layouts[0] == "columns" else "columns"
     with suppress(InputError):
-        repair(_arranged(values, other, grid))
-        message += f" Read {_WORDS[other]} it holds a rotation: add --read-as {other}."
+        readings = [_reading(_arranged(values, other, grid), other, "")]
+        message = Message(message, f" Read {_WORDS[other]} it holds a rotation: add ", chosen_by(other), ".")
     affine = _affine_matrices(values, layouts, grid)
-    raise NotRigid(message, affine) if affine else InputError(message)
+    raise NotRigid(message, affine, readings) if affine else NoPose(message, (), readings)
 
 
 def _affine_matrices(values: Array, layouts: list[str], grid: tuple[int, ...] | None) -> list[tuple[str, Array]]:
@@ -174,7 +175,7 @@ def _arranged(values: Array, layout: str, grid: tuple[int, ...] | None) -> Array
     if len(values) == 12 and layout == "basis":
         return np.column_stack([values[:9].reshape(3, 3), values[9:]])
     if grid == (4, 4, 4) and layout == "columns":
-        raise InputError("Three columns of four numbers make no transform. Use --read-as rows.")
+        raise InputError(Message("Three columns of four numbers make no transform. Use ", chosen_by("rows"), "."))
     listed = values.reshape(4 if len(values) == 16 or (len(values) == 12 and layout == "columns") else 3, -1)
     return listed.T if layout == "columns" else listed
 
@@ -189,5 +190,5 @@ def _reading(matrix: Array, layout: str, tool: str) -> Reading:
         read_as_sentence(f"a {size} matrix, {_WORDS[option if size == '3×3' else layout]}", tool),
         _label(matrix, layout),
         repaired.notes,
-        f"--read-as {option}",
+        chosen_by(option),
     )

@@ -8,10 +8,11 @@ from rotascope.exchange.printed.angles import POSE_SCHEMES, angle_readings
 from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.labels import check_not_computed, is_unit
 from rotascope.exchange.printed.matrices import axes_reading, is_orthonormal, matrix_readings, without_indices
-from rotascope.exchange.printed.reading import POSITION_LAST, WANTED, Options, Reading
+from rotascope.exchange.printed.reading import POSITION_LAST, WANTED, Options, Reading, chosen_by
 from rotascope.exchange.printed.signs import Sign
 from rotascope.exchange.printed.tools import SIZES
 from rotascope.exchange.printed.turns import rotation_vector, turn_readings
+from rotascope.messages import Message, Option
 from rotascope.scene.rotation import vector
 
 _KEY_SETS = ("xyz", "wxyz", "rollpitchyaw", "pyr", "abc", "oat", "uvw", "wpr")
@@ -32,7 +33,8 @@ def block_readings(block: Block, sign: Sign | None, options: Options, remarks: s
         if alone:
             layout = (options.read_as or "").removesuffix(POSITION_LAST)
             needed = " or ".join(map(str, SIZES[layout] if layout == options.read_as else _POSITION_LAST_SIZES[layout]))
-            raise InputError(f"--read-as {options.read_as} needs {needed} numbers, and the text has {size}.")
+            asked = Option("read_as", options.read_as)
+            raise InputError(Message(asked, f" needs {needed} numbers, and the text has {size}."))
         options = options._replace(read_as=None)
     if sign and sign.read_as in ("xyaxes", "zaxis"):
         return [axes_reading(block, sign)]
@@ -86,7 +88,7 @@ def _placed(reading: Reading, position: Block, last: bool = False) -> Reading:
 
 def position_last(reading: Reading) -> Reading:
     label = f"{reading.label.replace(', ', '').removeprefix('Quaternion ')}, position"
-    return reading._replace(label=label, options=reading.options + POSITION_LAST)
+    return reading._replace(label=label, options=chosen_by(reading.layout + POSITION_LAST, *reading.selectors[1:]))
 
 
 def _matrices(block: Block, sign: Sign | None, options: Options, remarks: str) -> list[Reading]:

@@ -13,12 +13,21 @@ from rotascope.exchange.printed.chains import chain_reading, check_usd_order
 from rotascope.exchange.printed.ledger import NAMED, Accounts, Entry, accounts_of, entries_of, rotation_entries
 from rotascope.exchange.printed.own import own_output
 from rotascope.exchange.printed.poses import block_readings, position_last
-from rotascope.exchange.printed.reading import MOST_READINGS, POSITION_LAST, READ_AS, AmbiguousText, Options, Reading
+from rotascope.exchange.printed.reading import (
+    MOST_READINGS,
+    POSITION_LAST,
+    READ_AS,
+    AmbiguousText,
+    Options,
+    Reading,
+    chosen_by,
+)
 from rotascope.exchange.printed.records import find_blocks
 from rotascope.exchange.printed.scan import scan
 from rotascope.exchange.printed.signs import Sign
 from rotascope.exchange.printed.tidy import Tidied, plain_text, tidy
 from rotascope.exchange.printed.tools import Source
+from rotascope.messages import Message
 from rotascope.scene.rotation import Vector
 
 _DECIMAL_COMMAS = "The commas between digits were read as decimal points."
@@ -52,7 +61,7 @@ def read_rotation(
         readings = _readings(tidied, options)
     except InputError as refusal:
         if tidied.decimal_commas:
-            refusal.args = (f"{refusal} {_DECIMAL_COMMAS}",)
+            refusal.args = (Message(refusal.message, " ", _DECIMAL_COMMAS),)
         raise
     distinct: list[Reading] = []
     for reading in readings:
@@ -69,9 +78,7 @@ def identify_text(angles: Sequence[float], text: str, *, read_as: str | None = N
         return identify_among(angles, [(None, read_rotation(text, read_as=read_as).rotation.matrix)])
     except AmbiguousText as ambiguous:
         readings = ambiguous.readings
-    layouts = [
-        (reading.options.split()[1].removesuffix(POSITION_LAST), reading.rotation.matrix) for reading in readings
-    ]
+    layouts = [(reading.layout.removesuffix(POSITION_LAST), reading.rotation.matrix) for reading in readings]
     if layouts[0][0] in _SPARE_CHOICES:
         return identify_among(angles, [(None, layouts[0][1])])
     # Columns are the transpose of rows, which is tried anyway. Angles of unknown meaning explain nothing.
@@ -168,14 +175,14 @@ def _with_spare_numbers(readings: list[Reading], accounts: Accounts, choice: str
     ]
     if not choice and all(_same(readings[0], other, 1e-9) for other in readings):
         return [
-            placed[0]._replace(label="With the position", options="--read-as pose"),
-            readings[0]._replace(label="The rotation alone", options="--read-as rotation"),
+            placed[0]._replace(label="With the position", options=chosen_by("pose")),
+            readings[0]._replace(label="The rotation alone", options=chosen_by("rotation")),
         ]
     # From here on --read-as is needed for the rotation. Both readings say in a note what became of the numbers.
     if choice == "pose" or accounts.likely:
         return placed
     offered = [] if choice else [position_last(reading) for reading in placed]
-    return readings + [reading for reading in offered if reading.options.removeprefix("--read-as ") in READ_AS]
+    return readings + [reading for reading in offered if reading.layout in READ_AS]
 
 
 def _repeats(reading: Reading, other: Reading) -> bool:

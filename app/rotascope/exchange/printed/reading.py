@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError
+from rotascope.messages import Choice, Message, Option
 from rotascope.scene.rotation import Rotation, Vector
 
 POSITION_LAST = "-position"
@@ -35,12 +36,22 @@ class Reading(NamedTuple):
     label: str
     """A caption for a preview."""
     notes: tuple[str, ...] = ()
-    options: str = ""
+    options: Message = Message()
     """The command-line options that select this reading. Empty where the text allows no other."""
     convention: str | None = None
     """A key of CONVENTIONS, where the text itself names its tool and so its world. A guess leaves it None."""
     frame: str | None = None
     """The name or letters of the axes that the text's tool fixes, such as "opencv" for COLMAP."""
+
+    @property
+    def selectors(self) -> tuple[Option, ...]:
+        """The same options as values."""
+        return tuple(part for part in self.options.parts if isinstance(part, Option))
+
+    @property
+    def layout(self) -> str:
+        """The value of read_as that selects this reading."""
+        return next((str(option.value) for option in self.selectors if option.name == "read_as"), "")
 
 
 class AmbiguousText(InputError):
@@ -48,18 +59,37 @@ class AmbiguousText(InputError):
 
     def __init__(self, readings: Sequence[Reading]) -> None:
         self.readings = tuple(readings)
-        width = max(len(reading.options) for reading in readings)
-        choices = "".join(f"\n  {reading.options:{width}}  {reading.label}" for reading in readings)
-        super().__init__(f"The text can be read in more than one way. Choose with one of these options:{choices}")
+        super().__init__(asking([Choice(reading.selectors, reading.label) for reading in readings]))
 
 
-class NotRigid(InputError):
-    """The text holds a matrix that mirrors, shears or flattens, so it is a transform but no pose."""
+class NoPose(InputError):
+    """The text holds a matrix, and it is no pose as the text lays it out."""
 
-    def __init__(self, message: str, matrices: Sequence[tuple[str, Array]] = ()) -> None:
+    def __init__(
+        self, message: str, matrices: Sequence[tuple[str, Array]] = (), readings: Sequence[Reading] = ()
+    ) -> None:
         self.matrices = tuple(matrices)
         """A label and the affine 4×4 matrix for each layout that the text leaves open."""
+        self.readings = tuple(readings)
+        """The pose that the other layout holds, if any."""
         super().__init__(message)
+
+
+class NotRigid(NoPose):
+    """The text holds a matrix that mirrors, shears or flattens, so it is a transform but no pose."""
+
+
+def asking(choices: Sequence[Choice]) -> Message:
+    return Message("The text can be read in more than one way. Choose with one of these options:", *choices)
+
+
+def chosen_by(layout: str, *others: Option) -> Message:
+    """The options that select a reading."""
+    return Message(Option("read_as", layout), *others)
+
+
+def unit_option(radians: bool) -> Option:
+    return Option("radians" if radians else "degrees", True)
 
 
 def read_as_sentence(what: str, tool: str = "") -> str:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from rotascope.messages import Message, Option
+
 
 class Sign(NamedTuple):
     tool: str
@@ -46,7 +48,7 @@ _POSE = "tttrrr"
 _QUATERNION_POSE = "tttrrrr"
 _PITCH_YAW_ROLL = "pitch yaw roll"
 _REORDERED = "another order"
-_W_LAST = "Only the keys suggest glTF. If w comes first, as in nuScenes, add --read-as wxyz."
+_W_LAST = Message("Only the keys suggest glTF. If w comes first, as in nuScenes, add ", Option("read_as", "wxyz"), ".")
 _FROM_WORLD = "COLMAP stores the transform from the world to the camera. The camera's own pose is its inverse."
 
 # fmt: off

@@ -17,9 +17,10 @@ from rotascope.exchange.printed.labels import (
     said,
     said_radians,
 )
-from rotascope.exchange.printed.reading import Options, Reading, read_as_sentence
+from rotascope.exchange.printed.reading import Options, Reading, chosen_by, read_as_sentence, unit_option
 from rotascope.exchange.printed.signs import Sign
 from rotascope.exchange.printed.words import roles_in
+from rotascope.messages import Message
 from rotascope.scene.rotation import Rotation
 
 _NEAR = 0.1
@@ -63,22 +64,20 @@ def _named_readings(block: Block, options: Options, remarks: str, alone: bool) -
     """Parts named x, y, z and w may also be a point, a plane, or an axis and its angle."""
     listed, length = _listed(block), math.hypot(*block.values)
     quaternion = _quaternion(listed.values, "xyzw")._replace(
-        how="Read as a quaternion with named parts.", label="Quaternion", options=""
+        how="Read as a quaternion with named parts.", label="Quaternion", options=Message()
     )
     if abs(length - 1) < _NEAR or _says_quaternion(block) or options.read_as in _PARTS:
         return [quaternion]
     is_rotation = "rotation" in roles_in(block.caption)
     if options.read_as == "axis-angle" or (is_unit(listed.part(0, 3)) and is_rotation and abs(listed.values[3]) != 1):
         turns = _axis_angles(listed, "axis-angle", stated_or_chosen(said_radians(block, remarks), options), "")
-        return turns if options.read_as else [*turns, quaternion._replace(options="--read-as xyzw")]
+        return turns if options.read_as else [*turns, quaternion._replace(options=chosen_by("xyzw"))]
     # Only a quaternion is written with w first. People leave out the factor of small ones such as (0, 0, 1, 1).
     w_first = re.search(r"(?i)w\W*#", block.outline)
     if is_rotation or (alone and (length < 10 if w_first else set(listed.values) <= {-1, 0, 1})):
         return [quaternion]
-    raise InputError(
-        f"The parts x, y, z and w have length {length:.4g}, and the text doesn't call them a quaternion. "
-        "If they are one, write quaternion before them or add --read-as xyzw."
-    )
+    cause = f"The parts x, y, z and w have length {length:.4g}, and the text doesn't call them a quaternion."
+    raise InputError(Message(cause, " If they are one, write quaternion before them or add ", chosen_by("xyzw"), "."))
 
 
 def stated_or_chosen(radians: bool | None, options: Options) -> bool | None:
@@ -94,7 +93,7 @@ def rotation_vector(block: Block, radians: bool, tool: str = "") -> Reading:
     angle = math.degrees(length) if radians else length
     rotation = Rotation().with_axis(unit(values, "axis", 3) if length else (1, 0, 0), angle)
     how = read_as_sentence(f"a rotation vector, whose length is the angle in {unit_name(radians)}", tool)
-    return Reading(rotation, None, how, "Rotation vector", (), "--read-as rotvec")
+    return Reading(rotation, None, how, "Rotation vector", (), chosen_by("rotvec"))
 
 
 def unit_name(radians: bool) -> str:
@@ -152,7 +151,7 @@ def _quaternion(values: Sequence[float], layout: str, tool: str = "") -> Reading
         read_as_sentence(f"a quaternion {listing}", tool),
         f"Quaternion {listing}",
         _normalising("quaternion", values),
-        f"--read-as {layout}",
+        chosen_by(layout),
     )
 
 
@@ -171,7 +170,7 @@ def _axis_angles(block: Block, layout: str, radians: bool | None, tool: str) -> 
                 ),
                 f"Axis, then {name}" if axis_first else f"{name.capitalize()}, then axis",
                 _normalising("axis", axis),
-                f"--read-as {layout}" + " --radians" * in_radians,
+                chosen_by(layout, unit_option(in_radians)),
             )
         )
     return readings
