@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array, finite
 from rotascope.errors import InputError
+from rotascope.messages import Routine
 
 ROUNDING = 0.02
 """How far from orthonormal a matrix may be and still count as a rounded rotation."""
@@ -33,7 +34,7 @@ def repair(matrix: ArrayLike) -> Repair:
         linear = linear / scale
     correction = np.abs(rotation - linear).max()
     if correction > _WORTH_A_NOTE:
-        notes.append(f"The matrix is rounded: used the nearest rotation, a correction of {correction:.1e}.")
+        notes.append(Routine(f"The matrix is rounded: used the nearest rotation, a correction of {correction:.1e}."))
     return Repair(rotation, given[:3, 3].copy() if given.shape[1] == 4 else None, tuple(notes))
 
 
