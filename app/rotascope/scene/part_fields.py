@@ -9,14 +9,15 @@ from rotascope.scene.relation import RELATIONS, Pose, Relation
 from rotascope.scene.rotation import Rotation, vector
 from rotascope.scene.rotation_fields import rotation_from_fields, rotation_to_fields
 from rotascope.scene.scene import ORIGIN
-from rotascope.scene.viewer import LENSES, Lens, Viewer
+from rotascope.scene.viewer import Viewer
+from rotascope.scene.viewer_fields import VIEWER_KEYS, viewer_from_fields, viewer_to_fields
 
 
 def part_to_fields(part: Chain | Viewer | Pose | Relation) -> dict[str, Any]:
     if isinstance(part, Chain):
         return {"steps": [_step_to_fields(step) for step in part.steps], "swapped": part.swapped}
     if isinstance(part, Viewer):
-        return {"eye": part.eye, "target": part.target, "up": part.up, part.lens.kind: part.lens.values}
+        return viewer_to_fields(part)
     if isinstance(part, Pose):
         return {"rotation": rotation_to_fields(part.rotation), "translation": part.translation}
     fields = {**vars(part), "reference": part.reference and part_to_fields(part.reference)}
@@ -32,7 +33,7 @@ def _step_to_fields(step: ChainStep) -> str | dict[str, Any]:
 def part_from_fields(parent: Fields, key: str, base: Any) -> Any:
     """The value of the scene's field of that name. A viewer keeps the values of `base` that aren't given."""
     if key == "viewer":
-        return _viewer(parent.table(key, ("eye", "target", "up", *LENSES)), base or Viewer())
+        return viewer_from_fields(parent.table(key, VIEWER_KEYS), base or Viewer())
     return _pose(parent, key) if key == "against" else _relation(parent) if key == "relation" else _chain(parent, key)
 
 
@@ -56,15 +57,6 @@ def _step(value: Any, number: int) -> ChainStep:
             raise InputError(f"A step has exactly one of the keys {', '.join(KINDS)}.")
         values = fields.numbers(kinds[0], [0] * KINDS[kinds[0]].size)
         return ChainStep(kinds[0], values, fields.flag("world", False), fields.flag("on", True))
-
-
-def _viewer(fields: Fields, base: Viewer) -> Viewer:
-    if len(kinds := [kind for kind in LENSES if kind in fields]) > 1:
-        raise InputError(f'"viewer" gives two lenses, "{kinds[0]}" and "{kinds[1]}". Keep one.')
-    eye, target, up = (vector(fields.numbers(name, getattr(base, name))) for name in ("eye", "target", "up"))
-    values = fields.numbers(kinds[0], [0] * len(LENSES[kinds[0]])) if kinds else ()
-    with located('"viewer"'):
-        return Viewer(eye, target, up, Lens(kinds[0], values) if kinds else base.lens)
 
 
 def _pose(parent: Fields, key: str) -> Pose:

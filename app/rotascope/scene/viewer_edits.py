@@ -34,7 +34,10 @@ def with_viewer(scene: Scene, **parts: Vector | Lens) -> Scene:
 
     With none, the usual camera becomes the scene's own, and so stops following the model.
     """
-    return replace(scene, viewer=replace(viewer_of(scene), **parts))  # type: ignore[arg-type]
+    viewer = viewer_of(scene)
+    chosen = {"lens" if name == "lens" else "camera" for name in parts}
+    viewer = replace(viewer, stand_ins=viewer.stand_ins - chosen, **parts)  # type: ignore[arg-type]
+    return replace(scene, viewer=viewer)
 
 
 def dragged(scene: Scene, part: str, place: Vector) -> Scene:
@@ -51,7 +54,7 @@ def dragged(scene: Scene, part: str, place: Vector) -> Scene:
 def with_lens_number(scene: Scene, index: int, value: float) -> Scene:
     """Raises an InputError if the lens can't have that number."""
     lens = viewer_of(scene).lens
-    return with_viewer(scene, lens=Lens(lens.kind, (*lens.values[:index], value, *lens.values[index + 1 :])))
+    return with_viewer(scene, lens=replace(lens, values=(*lens.values[:index], value, *lens.values[index + 1 :])))
 
 
 def slid(scene: Scene, index: int, value: float) -> Scene:
@@ -85,7 +88,7 @@ def with_lens_kind(scene: Scene, kind: str) -> Scene:
         shape = [min(max(round(fovy, 1), 1), 179), _rounded(abs((right - left) / (top - bottom)))]
     else:
         shape = [_rounded(side * (1 if kind == "ortho" else near / distance), 4) for side in (left, right, bottom, top)]
-    return with_viewer(scene, lens=Lens(kind, (*shape, near, far)))
+    return with_viewer(scene, lens=Lens(kind, (*shape, near, far), lens.zero_to_one))
 
 
 def _rounded(value: float, figures: int = 3) -> float:

@@ -7,7 +7,7 @@ from rotascope.core.arrays import Array, unit
 from rotascope.exchange.code.legacy import as_turn, lens_call, look_at_call
 from rotascope.exchange.code.parts import Spelling, c_float, double, listed
 from rotascope.scene.chain import Chain, ChainStep
-from rotascope.scene.viewer import Viewer
+from rotascope.scene.viewer import Lens, Viewer
 
 
 class Library(NamedTuple):
@@ -37,7 +37,7 @@ class Library(NamedTuple):
 
     def camera_matrices(self, viewer: Viewer) -> list[str]:
         matrices = {"projection": viewer.lens.matrix, "view": viewer.view}
-        declared = [self.declare.format(name=name, value=self._literal(matrix)) for name, matrix in matrices.items()]
+        declared = [self.declare.format(name=name, value=self.literal(matrix)) for name, matrix in matrices.items()]
         return camera_comment(viewer, self.comment) + declared
 
     def _statement(self, step: ChainStep) -> str:
@@ -46,7 +46,7 @@ class Library(NamedTuple):
         parts = self._parts(step)
         if not step.world and (shorter := self.statements.get(step.kind)):
             return shorter.format(**parts)
-        factor = self._literal(step.factor) if step.kind == "matrix" else self.factors[step.kind].format(**parts)
+        factor = self.literal(step.factor) if step.kind == "matrix" else self.factors[step.kind].format(**parts)
         return self.statements["world" if step.world else "local"].format(factor=factor)
 
     def _parts(self, step: ChainStep) -> dict[str, str]:
@@ -58,31 +58,45 @@ class Library(NamedTuple):
             return dict(zip("wxyz", map(self.spell, unit(step.values, "quaternion", 4)), strict=True))
         return {"xyz": listed(step.values, self.spell)}
 
-    def _literal(self, matrix: Array) -> str:
+    def literal(self, matrix: Array) -> str:
         rows = (matrix.T if self.by_columns else matrix).tolist()
         lines = ",".join("\n    " + self.line.format(numbers=listed(row, self.spell)) for row in rows)
         return self.factors["matrix"].format(lines=lines)
 
 
 def camera_comment(viewer: Viewer, comment: str) -> list[str]:
-    return [
-        f"{comment} The camera's matrices, for OpenGL's clip space, whose depth is from -1 to 1. They are those of",
-        *(f"{comment} {call}" for call in (lens_call(viewer.lens), look_at_call(viewer))),
-    ]
+    lens = viewer.lens
+    if lens.kind == "matrix" or lens.zero_to_one:
+        depth = "0 to 1" if lens.zero_to_one else "-1 to 1"
+        lines = [f"The camera's matrices, for a clip space whose depth is from {depth}. The view is that of"]
+    else:
+        lines = [
+            "The camera's matrices, for OpenGL's clip space, whose depth is from -1 to 1. They are those of",
+            lens_call(lens),
+        ]
+    return [f"{comment} {line}" for line in (*lines, look_at_call(viewer))]
 
 
 def _glm_camera(viewer: Viewer) -> list[str]:
-    lens = viewer.lens
-    numbers = list(map(c_float, lens.values))
-    numbers[0] = f"glm::radians({numbers[0]})" if lens.kind == "perspective" else numbers[0]
     eye, target, up = (f"    glm::vec3({listed(place, c_float)})" for place in (viewer.eye, viewer.target, viewer.up))
     return [
-        f"glm::mat4 projection = glm::{lens.kind}({', '.join(numbers)});",
+        _glm_lens(viewer.lens),
         "glm::mat4 view = glm::lookAt(",
         f"{eye},  // eye",
         f"{target},  // target",
         f"{up});  // up",
     ]
+
+
+def _glm_lens(lens: Lens) -> str:
+    if lens.kind == "matrix":
+        remark = "  // Its depth is from 0 to 1." if lens.zero_to_one else ""
+        return f"glm::mat4 projection = {GLM.literal(lens.matrix)};{remark}"
+    numbers = list(map(c_float, lens.values))
+    if lens.kind == "perspective":
+        numbers[0] = f"glm::radians({numbers[0]})"
+    function = f"{lens.kind}RH_ZO" if lens.zero_to_one else lens.kind
+    return f"glm::mat4 projection = glm::{function}({', '.join(numbers)});"
 
 
 def _eigen_camera(viewer: Viewer) -> list[str]:

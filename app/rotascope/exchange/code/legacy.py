@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from rotascope.core.arrays import Array
 from rotascope.core.axis_angle import axis_angle_from_quaternion
 from rotascope.exchange.code.parts import Spelling, decimals, joined, listed, single
 from rotascope.exchange.source.products import local_factors
@@ -49,7 +50,7 @@ def viewer_calls(viewer: Viewer, digits: int | None = None) -> list[str]:
     return [
         "glMatrixMode(GL_PROJECTION);",
         "glLoadIdentity();",
-        lens_call(viewer.lens, digits),
+        *lens_call(viewer.lens, digits).splitlines(),
         "glMatrixMode(GL_MODELVIEW);",
         "glLoadIdentity();",
         look_at_call(viewer, digits),
@@ -57,7 +58,14 @@ def viewer_calls(viewer: Viewer, digits: int | None = None) -> list[str]:
 
 
 def lens_call(lens: Lens, digits: int | None = None) -> str:
-    return f"{_LENS_CALLS[lens.kind]}({listed(lens.values, _spelling(digits))});"
+    """The call that multiplies by the lens. One that no call makes is a matrix, on several lines."""
+    spell = _spelling(digits)
+    if lens.kind != "matrix" and not lens.zero_to_one:
+        return f"{_LENS_CALLS[lens.kind]}({listed(lens.values, spell)});"
+    lines = _matrix_calls(lens.matrix, spell, "projection")
+    if lens.zero_to_one:
+        lines.append("glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);")
+    return "\n".join(lines)
 
 
 def look_at_call(viewer: Viewer, digits: int | None = None) -> str:
@@ -122,9 +130,13 @@ def _step_calls(step: ChainStep, spell: Spelling, name: str) -> list[str]:
     if step.factor is None:
         return [_PLAIN_CALLS[step.kind]]
     if step.kind == "matrix":
-        columns = joined([listed(column, spell) for column in step.factor.T.tolist()], ",", "};")
-        return [f"const GLfloat {name}[16] = {{  // By columns.", *columns, f"glMultMatrixf({name});"]
+        return _matrix_calls(step.factor, spell, name)
     if step.kind in ("rotate", "quat"):
         *axis, angle = as_turn(step)
         return [f"glRotatef({listed((angle, *axis), spell)});"]
     return [f"{'glTranslatef' if step.kind == 'move' else 'glScalef'}({listed(step.values, spell)});"]
+
+
+def _matrix_calls(matrix: Array, spell: Spelling, name: str) -> list[str]:
+    columns = joined([listed(column, spell) for column in matrix.T.tolist()], ",", "};")
+    return [f"const GLfloat {name}[16] = {{  // By columns.", *columns, f"glMultMatrixf({name});"]
