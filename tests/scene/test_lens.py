@@ -10,9 +10,9 @@ from pyglm import glm
 
 from rotascope.errors import InputError
 from rotascope.scene.scene import Scene
-from rotascope.scene.scene_file import scene_from_json, scene_to_json
 from rotascope.scene.viewer import Lens, Viewer, viewer_from_text, viewer_with
 from rotascope.scene.viewer_edits import with_viewer
+from rotascope.storage.scene_file import scene_from_json, scene_to_json
 
 FOVY, BOX = math.radians(50), (-1, 2, -0.5, 0.75, 2, 9)
 LOOK = ((0, 0, 40), (0, 0, 0), (0, 1, 0))
