@@ -43,7 +43,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
 
     space = Space(sheet, margin=10, focus=reach.focus(scene, moment))
     draw_stage(space, moment, lit)
-    finished = moment.beats[: moment.current + (moment.share == 1)]
+    finished = moment.beats if moment.share == 1 else moment.beats[: moment.current]
     if beat := next((beat for beat in finished if beat.factor.step in chosen), None):
         draw_handles(space, beat)
     guides.followed_point(space, moment.product)

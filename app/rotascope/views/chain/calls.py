@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from rotascope.exchange.code import chain_calls
 from rotascope.scene.chain import Chain, ChainError
 from rotascope.scene.scene import Scene
 from rotascope.views.chain.playing import moment_of
@@ -11,8 +12,6 @@ from rotascope.views.parts.declaration import Calls
 
 def model_calls(scene: Scene, digits: int) -> Calls:
     """From right to left, the calls grow upwards from the last."""
-    from rotascope.exchange.code import chain_calls
-
     moment = moment_of(scene)
     play, beats = moment.play, moment.beats
     try:

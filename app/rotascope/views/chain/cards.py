@@ -39,13 +39,13 @@ def cards_for(sheet: Sheet, moment: Moment) -> list[Card]:
 
 
 def _matrix_card(sheet: Sheet, moment: Moment) -> Card:
-    scene, theme, partial = sheet.scene, sheet.theme, not moment.is_finished
+    scene, theme = sheet.scene, sheet.theme
+    so_far = "" if moment.is_finished else " so far"
     tool = "" if scene.convention == "opengl" else f", in {scene.tool.title}'s axes"
-    matrix = named_matrix(
-        scene, moment.product, f"M{' so far' * partial}{tool}" if partial or tool else "Model matrix M", warn=partial
-    )
+    title = f"M{so_far}{tool}" if so_far or tool else "Model matrix M"
+    matrix = named_matrix(scene, moment.product, title, warn=not moment.is_finished)
     brief = [numbers(moment.product[:3], [*theme.axis_text, theme.text], theme.quiet)]
-    return Card([matrix], brief=lambda: Card(brief, "M's top rows" + " so far" * partial))
+    return Card([matrix], brief=lambda: Card(brief, f"M's top rows{so_far}"))
 
 
 def _swap_card(sheet: Sheet, moment: Moment) -> Card:
@@ -94,7 +94,10 @@ def _product_row(sheet: Sheet, moment: Moment, name: str, product: Product | Non
     for factor in product[-_MOST_FACTORS:]:
         step = steps[factor.step]
         runs += [("·", theme.quiet), (wording.brief_symbol(step, factor), wording.colour_of(step, theme))]
-    runs = [("⋯", theme.quiet), *runs] if len(product) > _MOST_FACTORS else runs[1:] or [("I", theme.text)]
+    if len(product) > _MOST_FACTORS:
+        runs = [("⋯", theme.quiet), *runs]
+    else:
+        runs = runs[1:] if product else [("I", theme.text)]
     while (text := blocks.coloured(runs, SIZE + 1)).width > width - 74:
         runs = [("⋯", theme.quiet), *runs[3:]]
     label = blocks.words(name, 12, theme.text if strong else theme.quiet, bold=strong)

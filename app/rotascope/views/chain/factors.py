@@ -111,8 +111,10 @@ def partly(step: ChainStep, share: float) -> ChainStep:
         values = (math.cos(half), *(math.sin(half) * axis).tolist())
     elif step.kind == "rotate":
         values = (*step.values[:3], step.values[3] * share)
+    elif step.kind == "scale":
+        values = tuple(value * share + (1 - share) for value in step.values)
     else:
-        values = tuple(value * share + (1 - share) * (step.kind == "scale") for value in step.values)
+        values = tuple(value * share for value in step.values)
     return ChainStep(step.kind, values, step.world)
 
 

@@ -1,5 +1,6 @@
 """The product, written as its factors above the picture."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 from rotascope.picture import blocks
@@ -12,9 +13,7 @@ from rotascope.views.chain.playing import Moment, shown_product
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
 
 _HEIGHT = 32.0
-_MOST = 16
-_STYLES = ((20, True), (16, True), (18, False), (14, False))
-"""The sizes to try, and whether each factor is written in full."""
+_MOST, _MOST_IN_FULL = 16, 8
 
 
 @lru_cache(64)
@@ -36,9 +35,8 @@ def add_formula(sheet: Sheet, moment: Moment, lit: set[int], chosen: set[int]) -
     playing = set() if moment.is_finished else {moment.play.beats[moment.current].factor.step}
     # What is pointed at stays out of this choice, or the factors would slide from under the pointer.
     places = (place for wanted in (playing, chosen) for place, each in enumerate(product) if each.step in wanted)
-    middle, most, free = next(places, len(product)), min(len(product), _MOST), sheet.free
-    tries = [(most, *style) for style in _STYLES if most == len(product) and (most <= 8 or not style[1])]
-    for count, size, in_full in (*tries, *((fewer, 15, False) for fewer in range(most, 0, -1))):
+    middle, free = next(places, len(product)), sheet.free
+    for count, size, in_full in _layouts(len(product)):
         first = min(max(middle - count // 2, 0), len(product) - count)
         line, spans = _line(sheet, moment, name, product, range(first, first + count), size, in_full)
         if line.width <= free.width:
@@ -55,13 +53,22 @@ def add_formula(sheet: Sheet, moment: Moment, lit: set[int], chosen: set[int]) -
             sheet.backdrop.append(Box(*rect, faded(sheet.theme.ghost, 0.12), 7))
 
 
+def _layouts(count: int) -> Iterator[tuple[int, float, bool]]:
+    """Yields ways to write this many factors, best first: how many to show, the size, and whether in full."""
+    if count <= _MOST_IN_FULL:
+        yield from ((count, size, True) for size in (20, 16))
+    if count <= _MOST:
+        yield from ((count, size, False) for size in (18, 14))
+    yield from ((fewer, 15, False) for fewer in range(min(count, _MOST), 0, -1))
+
+
 def _line(
     sheet: Sheet, moment: Moment, name: str, product: Product, shown: range, size: float, in_full: bool
 ) -> tuple[Block, dict[int, tuple[float, float]]]:
     """Also gives where each step's factor starts, and its width. One that hasn't been played yet is faint."""
     theme, steps, begun = sheet.theme, moment.play.chain.steps, {beat.factor.step for beat in moment.beats}
     dot, gap = blocks.words("·", size, theme.quiet, bold=True), 0.4 * size
-    parts = [blocks.words(f"{name} ={' I' * (not product)}", size, theme.text, bold=True)]
+    parts = [blocks.words(f"{name} =" if product else f"{name} = I", size, theme.text, bold=True)]
     if shown.start:
         parts += [blocks.words("⋯", size, theme.quiet), dot]
     spans = {}
@@ -69,7 +76,7 @@ def _line(
         step = steps[factor.step]
         colour = wording.colour_of(step, theme) if factor.step in begun else theme.faint
         if in_full:
-            text = blocks.words(wording.symbol(step) + "⁻¹" * factor.inverted, size, colour, bold=True)
+            text = blocks.words(wording.full_symbol(step, factor), size, colour, bold=True)
             if 0 < moment.share < 1 and moment.beats[-1].factor == factor:
                 # It has room for its longest numbers, so that its neighbours stay put while they count up.
                 longest = blocks.words(

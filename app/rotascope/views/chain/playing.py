@@ -141,13 +141,16 @@ def moment_of(scene: Scene) -> Moment:
         if step.factor is None:
             # Such a step has no in between: it happens at once, halfway through its beat.
             share = float(share >= 0.5)
-        done -= not share
+        if share == 0:
+            done -= 1
         if share in (0, 1):
             product = chain.products[done]
         else:
             product = matrix_of(step) @ beat.before if beat.world else beat.before @ matrix_of(step)
         after, copies = product, chain.drawn[: sum(each.on and each.kind == "draw" for each in chain.steps[:done])]
-    begun = [*play.beats[:current], *[beat._replace(step=step, after=after)] * bool(share)]
+    begun = play.beats[:current]
+    if share > 0:
+        begun.append(beat._replace(step=step, after=after))
     return Moment(play, begun, current, share, product, copies, done)
 
 

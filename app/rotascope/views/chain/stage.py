@@ -23,6 +23,7 @@ _OUTLINE = 48
 """How many of the model's vertices the labels keep off."""
 _NAMED_COPIES = 8
 _SMALL_AXES = 0.55
+_UNSEEN = faded(WHITE, 0)
 _HALO = np.diag((1.06, 1.06, 1.06, 1))
 """A ghost on the very pose of a solid would flicker through it."""
 
@@ -62,18 +63,18 @@ def _model(space: Space, moment: Moment) -> None:
         on_copy = any(np.array_equal(pose, copy) for copy in moment.copies[-1:])
         veiled = bool(play.written.copies) and not (moment.is_finished or play.backwards)
         colour = faded(space.theme.ghost, 0.25) if veiled else WHITE
-        _solid(space, pose, faded(colour, not on_copy), "model")
+        _solid(space, pose, _UNSEEN if on_copy else colour, "model")
         _axes(space, pose)
         positions = space.sheet.mesh.positions
         space.keep_clear(positions[:: len(positions) // _OUTLINE + 1] @ pose[:3, :3].T + pose[:3, 3])
         if size_of(pose) < 0.02 * space.unit and space.scene.shows("model"):
             space.dot(pose[:3, 3], space.theme.text, "speck")
     else:
-        _solid(space, pose, faded(WHITE, 0), "model")
+        _solid(space, pose, _UNSEEN, "model")
 
 
 def _solid(space: Space, pose: Array, colour: Colour, name: str) -> None:
-    space.stage.solids.append(Solid(space.sheet.mesh, pose, faded(colour, space.scene.shows("model")), name))
+    space.stage.solids.append(Solid(space.sheet.mesh, pose, colour if space.scene.shows("model") else _UNSEEN, name))
 
 
 def _axes(space: Space, pose: Array) -> None:
@@ -113,7 +114,7 @@ def _way(space: Space, beat: Beat, named: bool, lit: bool) -> None:
             return
         points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 8) + 4) * swing.shown_angle)
         space.stage.patches.append(Patch(np.broadcast_to(swing.centre, points.shape), points, faded(colour, 0.13)))
-        away, clear = swing.centre, size_of(beat.after) * swing.orbits
+        away, clear = swing.centre, size_of(beat.after) if swing.orbits else 0
     elif math.dist(start, end) > 1e-3 * space.unit:
         points, clear = start + shapes.steps(24) * (end - start), size_of(beat.after)
         away = (start + end) / 2 - space.unit * space.tool.basis[:, 1]
@@ -216,7 +217,7 @@ def _before_swap(space: Space, moment: Moment) -> None:
         if beat.step.kind in TURNS and abs((swing := swing_of(beat, space.tool)).angle) > 0.05:
             points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 12) + 3) * swing.shown_angle)
             space.dashed(points, theme.accent, 1.8, "old way")
-            _arrowhead(space, points, size_of(beat.after) * swing.orbits, theme.accent)
+            _arrowhead(space, points, size_of(beat.after) if swing.orbits else 0, theme.accent)
         elif math.dist(start := beat.before[:3, 3], end := beat.after[:3, 3]) > 1e-3 * space.unit:
             points = start + shapes.steps(24) * (end - start)
             space.dashes(start, end, theme.accent, 1.8, "old way")
@@ -224,7 +225,7 @@ def _before_swap(space: Space, moment: Moment) -> None:
             _arrowhead(space, points, size_of(beat.after), theme.accent)
     lines = [blocks.words("the other order", 13, theme.accent, bold=True)]
     if len(product := old.written.products[-1]) <= 3 and not old.written.copies:
-        names = [wording.symbol(old.chain.steps[step]) + "⁻¹" * inverted for step, inverted in product]
+        names = [wording.full_symbol(old.chain.steps[factor.step], factor) for factor in product]
         lines.append(blocks.words(" · ".join(names), 13, theme.accent))
     label = blocks.plate(blocks.column(lines, 0, "centre"), faded(theme.background, 0.8), 3, 0, 5)
     at = poses[-1][:3, 3]

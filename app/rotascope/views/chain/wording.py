@@ -41,7 +41,9 @@ def colour_of(step: ChainStep, theme: Theme) -> Colour:
     """A turn about an axis has that axis's colour. Moves are in ink, and all other factors in amber."""
     if (axis := named_axis(step)) is not None:
         return theme.axis_text[axis]
-    return theme.text if step.kind == "move" else theme.warning if step.values else theme.quiet
+    if step.kind == "move":
+        return theme.text
+    return theme.warning if step.values else theme.quiet
 
 
 def letter(step: ChainStep) -> str:
@@ -58,9 +60,13 @@ def symbol(step: ChainStep) -> str:
     return letter(step) if step.values else step.kind
 
 
+def full_symbol(step: ChainStep, factor: Factor) -> str:
+    return symbol(step) + ("⁻¹" if factor.inverted else "")
+
+
 def brief_symbol(step: ChainStep, factor: Factor) -> str:
     """A letter and the step's number, such as T₂."""
-    return _LETTERS[step.kind] + str(factor.step + 1).translate(_SUBSCRIPTS) + "⁻¹" * factor.inverted
+    return _LETTERS[step.kind] + str(factor.step + 1).translate(_SUBSCRIPTS) + ("⁻¹" if factor.inverted else "")
 
 
 def _distinct(step: ChainStep) -> tuple[float, ...]:
@@ -74,7 +80,7 @@ def title(step: ChainStep) -> str:
     if step.kind == "matrix":
         return step.kind
     numbers = " ".join(short(value, 2) for value in _distinct(step))
-    return f"{step.kind} {numbers}{'°' * (step.kind == 'rotate')}".rstrip()
+    return f"rotate {numbers}°" if step.kind == "rotate" else f"{step.kind} {numbers}".rstrip()
 
 
 def _action(step: ChainStep, world: bool) -> str:
@@ -92,13 +98,13 @@ def _action(step: ChainStep, world: bool) -> str:
     axis, angle = axis_and_angle(step)
     if sorted(abs(axis)) == [0, 0, 1]:
         index = int(abs(axis).argmax())
-        return f"turns {degrees(angle)} about {whose} {MINUS * bool(axis[index] < 0)}{AXES[index]}"
+        return f"turns {degrees(angle)} about {whose} {MINUS if axis[index] < 0 else ''}{AXES[index]}"
     return f"turns {degrees(angle)} about {bracketed(axis)} in {whose} axes"
 
 
 @lru_cache(1024)
 def _caption(factor: Factor, step: ChainStep, world: bool, backwards: bool) -> str:
-    name = f"step {factor.step + 1}{', inverted,' * factor.inverted}"
+    name = f"step {factor.step + 1}, inverted," if factor.inverted else f"step {factor.step + 1}"
     if not step.values:
         return f"{name.capitalize()} {EFFECTS[step.kind]}"
     if backwards:
@@ -127,12 +133,10 @@ def summary(scene: Scene) -> str:
         if found.mirrors:
             return "The determinant is negative: this is a mirror image, which no turn can give"
         return "The model's axes are no longer at right angles: it is sheared"
-    if copies := len(play.written.copies):
-        return (
-            f"{copies} copies of one model, each drawn with the product as it then stood"
-            if copies > 1
-            else ("The copy is drawn with the product as it then stood")
-        )
+    if len(play.written.copies) > 1:
+        return f"{len(play.written.copies)} copies of one model, each drawn with the product as it then stood"
+    if play.written.copies:
+        return "The copy is drawn with the product as it then stood"
     if not count:
         return _NO_FACTORS
     if any(step.on and step.kind == "invert" for step in chain.steps):

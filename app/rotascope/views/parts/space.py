@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from rotascope.core.arrays import Array, frozen
 from rotascope.core.conventions import Convention
 from rotascope.core.euler import AXES
+from rotascope.core.round_numbers import round_up
 from rotascope.core.transform import placed
 from rotascope.picture import blocks, shapes
 from rotascope.picture.blocks import Block
@@ -306,13 +307,15 @@ def swept(axis: Array, spoke: Array, angle: float) -> Array:
     return np.cos(turns) * spoke + np.sin(turns) * cross(axis, spoke)
 
 
+def grid_spacing(bounds: Bounds) -> float:
+    return round_up(bounds.radius / 7)
+
+
 @lru_cache(8)
 def _world(bounds: Bounds, tool: Convention, far: bool) -> tuple[Array, Array, Array]:
     """The grid's segments and opacities, and the three axes."""
     x, level, z = tool.basis.T @ bounds.centre
-    decade = 10 ** math.floor(math.log10(bounds.radius / 5))
-    spacing = next(decade * step for step in (1, 2.5, 5, 10) if decade * step > bounds.radius / 7)
-    segments, opacity = shapes.grid_disc((x, z), 1.08 * bounds.radius, spacing)
+    segments, opacity = shapes.grid_disc((x, z), 1.08 * bounds.radius, grid_spacing(bounds))
     segments[..., 1] = level if far else 0
     start = np.array(bounds.centre) if far else ZERO
     reach = max(bounds.radius - math.dist(bounds.centre, start), 0.45 * bounds.radius)

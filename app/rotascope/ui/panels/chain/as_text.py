@@ -1,6 +1,8 @@
 """The steps as text. The picture follows each change that reads, and keeps the last good one meanwhile."""
 
 from rotascope.errors import InputError
+from rotascope.exchange.applying import with_program
+from rotascope.exchange.source import chain_text, read_chain
 from rotascope.scene.chain import Chain
 from rotascope.ui import kit
 from rotascope.ui.panels.chain.state import Draft, select, set_chain
@@ -12,8 +14,6 @@ _HELP = """One step a line, such as rotate z 30, move 1 0 0 or scale 2. Add "wor
 
 
 def draw(session: Session, draft: Draft) -> None:
-    from rotascope.exchange.source import chain_text
-
     select(session, -1)
     chain = play_of(session.scene).chain
     if chain != draft.text_of:
@@ -30,9 +30,6 @@ def draw(session: Session, draft: Draft) -> None:
 
 
 def _read(session: Session, draft: Draft, chain: Chain) -> None:
-    from rotascope.exchange.applying import with_program
-    from rotascope.exchange.source import read_chain
-
     if not draft.text.strip():
         set_chain(session, Chain())
         return

@@ -75,7 +75,9 @@ def _scale(session: Session, draft: Draft, index: int, step: ChainStep) -> Value
     if not even:
         return part_sliders(session, _WHERE, "xyz", step.values, 3, "step")
     dragged = part_sliders(session, _WHERE, "s", step.values[:1], 3, "step")
-    return dragged * 3 if dragged else None if was_even else step.values[:1] * 3
+    if dragged:
+        return dragged * 3
+    return None if was_even else step.values[:1] * 3
 
 
 def _matrix(session: Session, draft: Draft, index: int, step: ChainStep) -> Values:
@@ -97,7 +99,10 @@ def _matrix(session: Session, draft: Draft, index: int, step: ChainStep) -> Valu
     dragged = kit.slider("step cell", step.values[draft.cell], -2, 2, (*theme.axes, theme.text)[column], ticks=4)
     if dragged is not None:
         changed = draft.cell, round(dragged * 20) / 20
-    return changed and [changed[1] if cell == changed[0] else old for cell, old in enumerate(step.values)]
+    if changed is None:
+        return None
+    cell, value = changed
+    return (*step.values[:cell], value, *step.values[cell + 1 :])
 
 
 _EDITORS = {"rotate": _turn, "quat": _quaternion, "move": _move, "scale": _scale, "matrix": _matrix}

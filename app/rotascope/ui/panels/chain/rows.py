@@ -26,7 +26,7 @@ def draw(session: Session, draft: Draft) -> None:
         return kit.Row(
             wording.title(step),
             wording.colour_of(step, theme),
-            remark="world" * step.world,
+            remark="world" if step.world else "",
             indent=min(depths[index : index + 2]),
             on=step.on,
             chosen=index == chosen,
@@ -35,7 +35,8 @@ def draw(session: Session, draft: Draft) -> None:
         )
 
     followed = playing if session.playback.playing else chosen
-    reveal, draft.revealed = followed if followed != draft.revealed and not draft.dragged else None, followed
+    reveal = followed if followed != draft.revealed and not draft.dragged else None
+    draft.revealed = followed
     if not kit.is_pressing():
         draft.dragged = None
     for event in kit.row_list("step", len(chain.steps), row_at, MOST_ROWS, reveal):
@@ -61,7 +62,7 @@ def _carry_out(session: Session, draft: Draft, chain: Chain, event: kit.RowEvent
         set_chain(session, chain_edits.replaced(chain, index, replace(step, on=not step.on)))
     elif event.kind == "remove":
         set_chain(session, chain_edits.removed(chain, index))
-        select(session, chosen - (index < chosen))
+        select(session, chosen - 1 if index < chosen else chosen)
     else:
         set_chain(session, chain_edits.swapped(chain, index))
         select(session, {index: index + 1, index + 1: index}.get(chosen, chosen))

@@ -36,7 +36,10 @@ def chosen_step(session: Session) -> int | None:
     """The selected step. At first it is the last, so that new steps go on the end, unless the list must scroll."""
     count = len(play_of(session.scene).chain.steps)
     named = steps_named(session.selected, SELECTED)
-    index = min([count - 1, *named]) if named or count <= MOST_ROWS else 0
+    if named:
+        index = min(*named, count - 1)
+    else:
+        index = count - 1 if count <= MOST_ROWS else 0
     select(session, index)
     return index if count else None
 
