@@ -169,6 +169,11 @@ def test_a_swap_that_changes_nothing_says_so_and_has_no_ghost():
     assert "Swapping steps 1 and 2 changes nothing here" in texts(picture)
 
 
+def test_a_swap_leaves_one_ghost_for_each_copy():
+    chain = swapped(read_chain("rotate y 61; move 2 0 0; draw; move 0 2 0; draw").chain, 0)
+    assert_allclose(poses(shown(scene_of(chain)), "before the swap"), chain.unswapped.drawn)
+
+
 def test_a_pose_without_a_chain_opens_as_its_own_steps():
     scene = replace(with_convention(opening_scene(), "ros"), view="chain", pivot=(1, 0, 0), translation=(0, 2, 0))
     assert step_count(scene) == 6

@@ -1,5 +1,6 @@
 """Triangle meshes."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -35,6 +36,20 @@ class Mesh:
     def radius(self) -> float:
         """The distance from the origin to the farthest vertex."""
         return float(np.linalg.norm(self.positions.astype(np.float64), axis=1).max(initial=0))
+
+    @cached_property
+    def samples(self) -> NDArray[np.float64]:
+        """(points, 3): its outermost vertices, and points spread over its surface. Labels are placed by these."""
+        faces = self.positions[self.triangles[:: len(self.triangles) // 4096 + 1]].astype(np.float64)
+        vertices = faces.reshape(-1, 3)
+        directions = np.array(list(itertools.product((-1, 0, 1), repeat=3)))
+        outermost = vertices[sorted(set((vertices @ directions.T).argmax(axis=0).tolist()))]
+        areas = np.linalg.norm(np.cross(faces[:, 1] - faces[:, 0], faces[:, 2] - faces[:, 0]), axis=1).cumsum()
+        chosen = faces[np.searchsorted(areas, np.linspace(0, areas[-1], 100, endpoint=False))]
+        # Multiples of irrational numbers scatter evenly, and are the same on every run.
+        first, second = np.sort(np.arange(100) * [[0.7549], [0.5698]] % 1, axis=0)[..., None]
+        scattered = first * chosen[:, 0] + (second - first) * chosen[:, 1] + (1 - second) * chosen[:, 2]
+        return np.concatenate([outermost, scattered])
 
     def face_colours(self) -> NDArray[np.uint8]:
         """(triangles, 3) sRGB: one unlit colour for each face, from the texture where there is one."""

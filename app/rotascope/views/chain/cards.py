@@ -94,10 +94,12 @@ def _product_row(sheet: Sheet, moment: Moment, name: str, product: Product | Non
     for factor in product[-_MOST_FACTORS:]:
         step = steps[factor.step]
         runs += [("·", theme.quiet), (wording.brief_symbol(step, factor), wording.colour_of(step, theme))]
-    if len(product) > _MOST_FACTORS:
+    if not product:
+        runs = [("I", theme.text)]
+    elif len(product) > _MOST_FACTORS:
         runs = [("⋯", theme.quiet), *runs]
     else:
-        runs = runs[1:] if product else [("I", theme.text)]
+        runs = runs[1:]
     while (text := blocks.coloured(runs, SIZE + 1)).width > width - 74:
         runs = [("⋯", theme.quiet), *runs[3:]]
     label = blocks.words(name, 12, theme.text if strong else theme.quiet, bold=strong)

@@ -171,5 +171,7 @@ def unswapped_poses(chain: Chain) -> Array:
     """(poses, 4, 4): where the model and its copies stood before the swap, leaving out those that it didn't move."""
     if (old := chain.unswapped) is None:
         return np.zeros((0, 4, 4))
-    then, now = (np.concatenate([each.drawn, each.products[-1:]]) for each in (old, chain))
+    then, now = old.drawn, chain.drawn
+    if played(chain, False).ends_on_model:
+        then, now = np.concatenate([then, [old.product]]), np.concatenate([now, [chain.product]])
     return then[(np.abs(then - now) > 1e-9 * (1 + np.abs(now))).any(axis=(1, 2))]

@@ -97,9 +97,8 @@ def _copies(space: Space, moment: Moment) -> None:
     for index, pose in enumerate(moment.copies):
         _solid(space, pose, WHITE, "copy")
         if len(moment.play.written.copies) <= _NAMED_COPIES and space.scene.shows("model"):
-            girth = float(np.median(np.linalg.norm(pose[:3, :3], axis=0)))
-            below = pose[:3, 3] - 0.9 * girth * space.tool.basis[:, 1]
-            space.label(f"copy {index + 1}", below, space.theme.quiet, pose[:3, 3], 13, priority=2)
+            below = pose[:3, 3] - space.unit * space.tool.basis[:, 1]
+            space.label(f"copy {index + 1}", below, space.theme.quiet, pose[:3, 3], 13, priority=2, names=pose)
 
 
 def _way(space: Space, beat: Beat, named: bool, lit: bool) -> None:
@@ -183,7 +182,7 @@ def _ghosts(space: Space, moment: Moment, beats: list[Beat], lit: set[int]) -> N
         elif beat is moment.beats[-1]:
             continue
         chip = number_chip(beat.factor.step, wording.colour_of(beat.step, theme), theme, 13)
-        space.tag(chip, pose[:3] @ (*(-0.9 * nose), 1), theme.quiet, pose[:3, 3])
+        space.tag(chip, pose[:3] @ (*(-0.9 * nose), 1), theme.quiet, pose[:3, 3], names=pose)
     # Where a step set off from shows while it plays, and for a lone step, which has nothing else to be compared with.
     if moment.beats and (not moment.is_finished or len(moment.beats) == 1):
         start = moment.beats[-1].before
@@ -217,6 +216,7 @@ def _before_swap(space: Space, moment: Moment) -> None:
         if beat.step.kind in TURNS and abs((swing := swing_of(beat, space.tool)).angle) > 0.05:
             points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 12) + 3) * swing.shown_angle)
             space.dashed(points, theme.accent, 1.8, "old way")
+            space.keep_clear(points)
             _arrowhead(space, points, size_of(beat.after) if swing.orbits else 0, theme.accent)
         elif math.dist(start := beat.before[:3, 3], end := beat.after[:3, 3]) > 1e-3 * space.unit:
             points = start + shapes.steps(24) * (end - start)
@@ -229,4 +229,4 @@ def _before_swap(space: Space, moment: Moment) -> None:
         lines.append(blocks.words(" · ".join(names), 13, theme.accent))
     label = blocks.plate(blocks.column(lines, 0, "centre"), faded(theme.background, 0.8), 3, 0, 5)
     at = poses[-1][:3, 3]
-    space.tag(label, at - 1.2 * size_of(poses[-1]) * space.tool.basis[:, 1], theme.accent, at)
+    space.tag(label, at - space.unit * space.tool.basis[:, 1], theme.accent, at, names=poses[-1])

@@ -199,9 +199,9 @@ def _draw_frame(space: Space, ghost: Array, model: Array, is_inverse: bool) -> N
     if is_inverse:
         return
     tail = (*(-0.7 * space.tool.basis[:, 2]), 1)
-    space.label("M", model[:3] @ tail, theme.text, model[:3, 3], 16, priority=0)
+    space.label("M", model[:3] @ tail, theme.text, model[:3, 3], 16, priority=0, names=model)
     if is_near:
-        space.label("B", ghost[:3] @ tail, theme.warning, ghost[:3, 3], 16, priority=0)
+        space.label("B", ghost[:3] @ tail, theme.warning, ghost[:3, 3], 16, priority=0, names=ghost)
     elif ghost[:3, 3].any():
         staging.point_away(space, model[:3, 3], ghost[:3, 3], "B", theme.warning)
 

@@ -102,7 +102,9 @@ def target(space: Space, transform: Array | None = None) -> None:
         if not met:
             space.stage.solids.append(Solid(space.sheet.mesh, pose, faded(theme.glow, 0.55), "target"))
         tail = pose[:3] @ (*(-0.9 * space.sheet.model_size * scene.tool.basis[:, 2]), 1)
-        space.label("on the ghost" if met else "ghost", tail, theme.warning, pose[:3, 3])
+        space.label(
+            "on the ghost" if met else "ghost", tail, theme.warning, pose[:3, 3], names=transform if met else pose
+        )
 
 
 def all_guides(space: Space, transform: Array) -> None:

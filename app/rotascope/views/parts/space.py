@@ -16,7 +16,7 @@ from rotascope.core.round_numbers import round_up
 from rotascope.core.transform import placed
 from rotascope.picture import blocks, shapes
 from rotascope.picture.blocks import Block
-from rotascope.picture.labels import Label, place_labels
+from rotascope.picture.labels import Label, draw_labels, place_labels
 from rotascope.picture.mesh import Mesh
 from rotascope.picture.picture import Box, Handle, Line, Patch, Picture, Rect, Solid, Stage
 from rotascope.picture.theme import WHITE, Colour, faded
@@ -134,7 +134,7 @@ class Space:
             x, y, _ = stage.project(at).tolist()
             if stage.rect.inset(10, 10, 10, 10).holds(x, y):
                 marks.append(Box(x - 9, y - 9, 18, 18, colour, 9, outline=1.5))
-        place_labels(self._labels, stage, taken, self._busy, marks)
+        draw_labels(place_labels(self._labels, stage, taken, self._busy), marks)
 
     def model(self, transform: Array, name: str = "model", veiled: bool = False, mesh: Mesh | None = None) -> None:
         """A hidden model stays on the stage, unseen, since the panels show the transform of the first "model"."""
@@ -267,7 +267,9 @@ class Space:
         size: float = 14,
         priority: int = 1,
         plate: bool = True,
+        names: Array | None = None,
     ) -> None:
+        """A label that `names` the model or a ghost, by its pose, goes outside its outline on the anchor's side."""
         if not self.scene.shows("labels"):
             return
         theme = self.theme
@@ -275,7 +277,7 @@ class Space:
         backing = faded(theme.background, 0.8) if plate else None
         block = _label(text, max(size * self._label_scale, LEGIBLE), colour, priority < 2, backing)
         away = np.asarray(self.bounds.centre if origin is None else origin)
-        self._labels.append(Label(block, anchor, away, priority, colour))
+        self.tag(block, anchor, colour, away, priority, names)
 
     def badge(
         self, text: str, anchor: Array, colour: Colour, origin: Array, size: float = 14, priority: int = 0
@@ -283,10 +285,13 @@ class Space:
         """A label in white on a colour."""
         self.tag(_badge(text, max(size * self._label_scale, LEGIBLE), colour), anchor, colour, origin, priority)
 
-    def tag(self, block: Block, anchor: Array, colour: Colour, origin: Array, priority: int = 0) -> None:
+    def tag(
+        self, block: Block, anchor: Array, colour: Colour, origin: Array, priority: int = 0, names: Array | None = None
+    ) -> None:
         """Any block as a label. The colour is for the line that joins it to its anchor, if it has to stand off."""
         if self.scene.shows("labels"):
-            self._labels.append(Label(block, anchor, origin, priority, colour))
+            solid = None if names is None else Solid(self.sheet.mesh, names)
+            self._labels.append(Label(block, anchor, origin, priority, colour, solid))
 
 
 @lru_cache(128)

@@ -36,10 +36,8 @@ def chosen_step(session: Session) -> int | None:
     """The selected step. At first it is the last, so that new steps go on the end, unless the list must scroll."""
     count = len(play_of(session.scene).chain.steps)
     named = steps_named(session.selected, SELECTED)
-    if named:
-        index = min(*named, count - 1)
-    else:
-        index = count - 1 if count <= MOST_ROWS else 0
+    at_first = count - 1 if count <= MOST_ROWS else 0
+    index = min(*named, count - 1) if named else at_first
     select(session, index)
     return index if count else None
 
