@@ -1,4 +1,5 @@
 import io
+import re
 import socket
 
 import collada
@@ -149,6 +150,33 @@ SAVED = {
 @pytest.mark.parametrize("how", SAVED)
 def test_files_as_people_save_them(load, how):
     assert_allclose(corners(load("a.DAE", SAVED[how]))[0], TRIANGLE, atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("params", "columns"),
+    [
+        ('<param type="float"/><param name="X"/><param name="Y"/><param name="Z"/>', [1, 2, 3]),
+        ('<param name="A"/><param/><param name="B"/><param name=""/><param name="C"/>', [0, 2, 4]),
+        ('<param type="float2"/><param name="P" type="float3"/>', [2, 3, 4]),
+        ("<param/><param/><param/>", [0, 1, 2]),
+    ],
+)
+def test_a_param_without_a_name_is_skipped_unless_none_has_one(load, params, columns):
+    rows = np.full((3, 5), 7)
+    rows[:, columns] = SLANTED
+    text = re.sub("(<param [^>]*>)+", params, dae(rows[:, :4]).replace('stride="4"', 'stride="5"'))
+    text = re.sub("<float_array.*</float_array>", f"<float_array>{' '.join(map(str, rows.flat))}</float_array>", text)
+    assert_allclose(corners(load("a.dae", text))[0], SLANTED, atol=1e-5)
+
+
+@pytest.mark.parametrize("kind", ["tristrips", "trifans"])
+def test_strips_and_fans_have_the_triangles_that_pycollada_finds(load, kind):
+    points = np.random.default_rng(1).normal(size=(9, 3)).round(3)
+    element = faces(kind, "<p>0 1 2 3 4</p><p>5 6 7 8</p>", 2)
+    text = dae(points, element, libraries=dae_material("<color>1 0 0 1</color>"))
+    (theirs,) = collada.Collada(io.BytesIO(text.encode())).geometries[0].primitives
+    ours, expected = corners(load("a.dae", text)).mean(axis=1), theirs.vertex[theirs.vertex_index].mean(axis=1)
+    assert_allclose(ours[ours[:, 0].argsort()], expected[expected[:, 0].argsort()], atol=1e-5)
 
 
 def doubling(last):

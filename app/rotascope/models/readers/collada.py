@@ -7,7 +7,7 @@ import numpy as np
 
 from rotascope.models.readers.assembly import Piece, assembled
 from rotascope.models.readers.collada_materials import Materials
-from rotascope.models.readers.collada_meshes import Meshes, Part
+from rotascope.models.readers.collada_meshes import Part, parts_of
 from rotascope.models.readers.collada_nodes import placements
 from rotascope.models.readers.collada_xml import Document
 from rotascope.models.readers.progress import Progress, part, share
@@ -27,13 +27,13 @@ def read_surface(data: bytes, path: Path, progress: Progress) -> Surface:
     if up not in _UPRIGHT:
         raise RefusalError(f"its up axis {up[:40]!r} is none of {', '.join(_UPRIGHT)}")
     uses = placements(document, part(progress, 0.3, 0.4))
-    meshes, materials = Meshes(), Materials(document, path.parent)
+    materials = Materials(document, path.parent)
     parts: dict[Element, list[Part]] = {}
     pieces, total = [], 0
     for done, ((mesh, bindings), transforms) in enumerate(uses.items()):
         stage = share(part(progress, 0.4, 0.9), done, len(uses))
         if mesh not in parts:
-            parts[mesh] = meshes.parts(mesh, stage)
+            parts[mesh] = parts_of(mesh, stage)
         upright, by_symbol = np.matmul(_UPRIGHT[up], transforms), {binding.symbol: binding for binding in bindings}
         for each in parts[mesh]:
             stage(1.0)

@@ -1,33 +1,29 @@
-"""Reads the triangles of a COLLADA <mesh>, with pycollada."""
+"""Reads the triangles of a COLLADA <mesh>."""
 
+import math
 import re
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any, NamedTuple
-from xml.etree.ElementTree import Element, SubElement
+from contextlib import suppress
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
 
 import numpy as np
-from collada import Collada
-from collada.polygons import Polygons
-from collada.polylist import Polylist
-from collada.source import FloatSource
-from collada.triangleset import TriangleSet
 
-from rotascope.models.readers.collada_xml import tidied, whole
+from rotascope.models.readers.collada_xml import number_list, tidied, whole
 from rotascope.models.readers.colours import NO_COLOUR, Colours, full_scale, packed
 from rotascope.models.readers.polygons import triangulated_corners, triangulated_with_holes
 from rotascope.models.readers.progress import Progress, share
 from rotascope.models.readers.refusals import RefusalError, check_triangle_count, truncated
-from rotascope.models.readers.surface import Indices, Points, checked_indices, rows_or_nan, triangle_count
+from rotascope.models.readers.surface import (
+    Indices,
+    Points,
+    checked_indices,
+    fan_triangles,
+    rows_or_nan,
+    strip_triangles,
+    triangle_count,
+)
 
-_LOADERS = {
-    "triangles": TriangleSet,
-    "tristrips": TriangleSet,
-    "trifans": TriangleSet,
-    "polylist": Polylist,
-    "polygons": Polygons,
-}
+_FACE_TAGS = ("triangles", "tristrips", "trifans", "polylist", "polygons")
 
 
 class Part(NamedTuple):
@@ -49,111 +45,104 @@ class _Input(NamedTuple):
 
 
 def promised_faces(mesh: Element) -> int:
-    return sum(whole(element, "count", 0) for element in mesh if element.tag in _LOADERS)
+    return sum(whole(element, "count", 0) for element in mesh if element.tag in _FACE_TAGS)
 
 
-class Meshes:
-    def __init__(self) -> None:
-        self._context = Collada()
-        self._context.tag = str
+def parts_of(mesh: Element, progress: Progress) -> list[Part]:
+    sources = _Sources(mesh)
+    elements = [each for each in mesh if each.tag in _FACE_TAGS and "".join(each.itertext()).strip()]
+    parts = [
+        _part(element, _inputs(element, mesh), sources, share(progress, done, len(elements)))
+        for done, element in enumerate(elements)
+    ]
+    return [part for part in parts if len(part.triangles)]
 
-    def parts(self, mesh: Element, progress: Progress) -> list[Part]:
-        sources = _Sources(self._context, mesh)
-        elements = [each for each in mesh if each.tag in _LOADERS and "".join(each.itertext()).strip()]
-        parts = [
-            self._part(element, _inputs(element, mesh), sources, share(progress, done, len(elements)))
-            for done, element in enumerate(elements)
-        ]
-        return [part for part in parts if len(part.triangles)]
 
-    def _part(self, element: Element, inputs: list[_Input], sources: "_Sources", progress: Progress) -> Part:
-        progress(0.0)
-        position = next((each for each in inputs if each.meaning == "POSITION"), None)
-        if position is None:
-            raise RefusalError(f"a <{element.tag}> has no vertices")
-        width, table = max(each.column for each in inputs) + 1, sources.positions(position.source)
+def _part(element: Element, inputs: list[_Input], sources: "_Sources", progress: Progress) -> Part:
+    progress(0.0)
+    position = next((each for each in inputs if each.meaning == "POSITION"), None)
+    if position is None:
+        raise RefusalError(f"a <{element.tag}> has no vertices")
+    width, table = max(each.column for each in inputs) + 1, sources.table(position.source, 3)
+    if not np.isfinite(table).all():
+        raise RefusalError("a coordinate is not finite (NaN or infinity)", "Repair it in a modelling program.")
 
-        def points(rows: Indices) -> Points:
-            return table[checked_indices(rows[:, position.column], len(table))]
+    def points(rows: Indices) -> Points:
+        return table[checked_indices(rows[:, position.column], len(table))]
 
-        rows, sizes = self._faces(element.tag, [*element.iterfind("vcount"), *element.iterfind("p")], width)
-        count = len(rows) // 3 if sizes is None else triangle_count(sizes)
-        check_triangle_count(count)
-        held = count if sizes is None else len(sizes) + len(element.findall("ph"))
-        if held < whole(element, "count", 0):
-            raise truncated(f"a <{element.tag}> promises {whole(element, 'count', 0):,} faces, and holds {held:,}")
-        pieces = [rows[triangulated_corners(points(rows), sizes, progress)[0].ravel()] if count else rows[:0]]
-        for face in element.iterfind("ph"):
-            progress(1.0)
-            rings, sizes = self._faces("polygons", [*face.iterfind("p"), *face.iterfind("h")], width)
-            if sizes is not None and len(sizes) and np.isfinite(corners := points(rings)).all():
-                pieces.append(rings[triangulated_with_holes(corners, sizes).ravel()])
-        rows = np.concatenate(pieces)
+    rows, sizes = _faces(element, width)
+    count = len(rows) // 3 if sizes is None else triangle_count(sizes)
+    check_triangle_count(count)
+    held = count if sizes is None else len(sizes) + len(element.findall("ph"))
+    if held < whole(element, "count", 0):
+        raise truncated(f"a <{element.tag}> promises {whole(element, 'count', 0):,} faces, and holds {held:,}")
+    pieces = [rows[triangulated_corners(points(rows), sizes, progress)[0].ravel()] if count else rows[:0]]
+    for face in element.iterfind("ph"):
+        progress(1.0)
+        rings, ring_sizes = _lists(element.tag, [*face.iterfind("p"), *face.iterfind("h")], width)
+        if len(rings):
+            pieces.append(rings[triangulated_with_holes(points(rings), ring_sizes).ravel()])
+    rows = np.concatenate(pieces)
 
-        colours, coordinates = None, {}
-        for meaning, source, column, name in inputs:
-            # A model can do without colours and coordinates that are damaged.
-            with suppress(RefusalError):
-                if meaning == "COLOR" and colours is None:
-                    levels = rows_or_nan(sources.table(source, 3), rows[:, column])
-                    colours = np.where(np.isnan(levels[:, 0]), NO_COLOUR, packed(levels / full_scale(levels)))
-                elif meaning == "TEXCOORD":
-                    coordinates[name] = rows_or_nan(sources.table(source, 2), rows[:, column])
-        triangles = np.arange(len(rows), dtype=np.int32).reshape(-1, 3)
-        return Part(element.get("material", ""), points(rows), triangles, colours, coordinates)
+    colours, coordinates = None, {}
+    for meaning, source, column, name in inputs:
+        # A model can do without colours and coordinates that are damaged.
+        with suppress(RefusalError):
+            if meaning == "COLOR" and colours is None:
+                levels = rows_or_nan(sources.table(source, 3), rows[:, column])
+                colours = np.where(np.isnan(levels[:, 0]), NO_COLOUR, packed(levels / full_scale(levels)))
+            elif meaning == "TEXCOORD":
+                coordinates[name] = rows_or_nan(sources.table(source, 2), rows[:, column])
+    triangles = np.arange(len(rows), dtype=np.int32).reshape(-1, 3)
+    return Part(element.get("material", ""), points(rows), triangles, colours, coordinates)
 
-    def _faces(self, kind: str, lists: list[Element], width: int) -> tuple[Indices, Indices | None]:
-        """A row of `width` indices for each corner, and the corners in each face unless all are triangles.
 
-        pycollada is shown the lists with stand-ins for their inputs. It would otherwise refuse a whole mesh for a
-        fault in its normals, which are never used.
-        """
-        element = Element(kind)
-        texts = [(each.tag, text) for each in lists if (text := tidied(each.text)).strip()]
-        if any(re.search("[0-9]{10}", text) for _, text in texts):
-            raise RefusalError(f"an index is out of range: a <{kind}> has one of ten digits")
-        if kind in ("triangles", "polylist"):
-            # Some programs write a list for each face, of which pycollada would read only the first.
-            texts = [(tag, " ".join(text for own, text in texts if own == tag)) for tag in ("vcount", "p")]
-        for tag, text in texts:
-            SubElement(element, "vcount" if tag == "vcount" else "p").text = text
-        SubElement(element, "input", semantic="VERTEX", source="#any", offset=str(width - 1))
-        with _refusing(f"the indices of a <{kind}> are damaged"):
-            loaded = _LOADERS[kind].load(self._context, {"any": _ANY_SOURCE}, element)
-        rows, sizes = loaded.index.reshape(-1, width), getattr(loaded, "vcounts", None)
-        if sizes is not None and (sizes.min(initial=0) < 0 or sizes.sum(dtype=np.int64) != len(rows)):
+def _faces(element: Element, width: int) -> tuple[Indices, Indices | None]:
+    """Returns a row of `width` indices for each corner, and the corners in each face unless all are triangles."""
+    kind = element.tag
+    if kind == "triangles":
+        return _indices(kind, element.findall("p"), 3 * width).reshape(-1, width), None
+    if kind == "polylist":
+        rows, sizes = _indices(kind, element.findall("p"), width), _indices(kind, element.findall("vcount"), 1)[:, 0]
+        if ((sizes < 0) | (sizes > len(rows))).any() or sizes.sum() != len(rows):
             raise RefusalError(f"the indices of a <{kind}> don't add up to its faces")
         return rows, sizes
+    rows, sizes = _lists(kind, element.findall("p"), width)
+    if kind == "polygons":
+        return rows, sizes
+    triangles_of = strip_triangles if kind == "tristrips" else fan_triangles
+    return rows[triangles_of(np.arange(len(rows)), sizes).ravel()], None
 
 
-class _AnySource:
-    """Stands for a source that is long enough for every index, and takes no memory."""
+def _lists(kind: str, lists: list[Element], width: int) -> tuple[Indices, Indices]:
+    """Returns the rows of lists that each hold one face, ring, strip or fan, and the number of rows in each."""
+    lengths = np.array([len(tidied(each.text).split()) for each in lists], np.int64)
+    if (lengths % width).any():
+        raise _damaged(kind)
+    return _indices(kind, lists, width), lengths[lengths > 0] // width
 
-    id, components = "any", ("X", "Y", "Z")
-    data = np.broadcast_to(np.float32(0), (1 << 31, 3))
+
+def _indices(kind: str, lists: list[Element], width: int) -> Indices:
+    """Returns the numbers of all the lists, in rows of `width`."""
+    try:
+        return number_list(" ".join(each.text or "" for each in lists), np.int64).reshape(-1, width)
+    except ValueError:
+        raise _damaged(kind) from None
 
 
-_ANY_SOURCE = _AnySource()
+def _damaged(kind: str) -> RefusalError:
+    return RefusalError(f"the indices of a <{kind}> are damaged")
 
 
 class _Sources:
-    """Parses each of a mesh's arrays when it is first needed."""
+    """Parses each of a mesh's arrays when it is first needed, so a fault in its unused normals does no harm."""
 
-    def __init__(self, context: Any, mesh: Element) -> None:
-        self._context = context
+    def __init__(self, mesh: Element) -> None:
         self._elements = {source.get("id"): source for source in mesh.iterfind("source")}
         self._tables: dict[str, Points] = {}
 
-    def positions(self, name: str) -> Points:
-        table = self.table(name, 3)
-        # pycollada reads NaN as 0, which would draw a wrong shape.
-        text = self._elements[name].findtext("float_array", "")
-        if "n" in text or "N" in text:
-            raise RefusalError("a coordinate is not finite (NaN or infinity)", "Repair it in a modelling program.")
-        return table
-
     def table(self, name: str, width: int) -> Points:
-        """The first `width` columns."""
+        """Returns the first `width` columns."""
         if name not in self._tables:
             self._tables[name] = self._parsed(name)
         if self._tables[name].shape[1] < width:
@@ -165,17 +154,27 @@ class _Sources:
         array, accessor = source.find("float_array"), source.find("technique_common/accessor")
         if array is None or accessor is None:
             raise RefusalError(f"it refers to the source {name[:100]!r}, which isn't there or holds no numbers")
-        stride = whole(accessor, "stride", len(accessor)) or 1
-        # pycollada ignores the stride and the offset, so it is asked for a single column.
-        array.text, column = tidied(array.text), Element("source")
-        SubElement(SubElement(SubElement(column, "technique_common"), "accessor"), "param")
-        with _refusing(f"the source {name[:100]!r} has text where a number should be"):
-            values: Points = FloatSource.load(self._context, {}, column, array).data.ravel()
-        if len(values) < whole(array, "count", 0):
-            promised = whole(array, "count", 0)
+        try:
+            values = number_list(array.text, np.float32)
+        except ValueError:
+            raise RefusalError(f"the source {name[:100]!r} has text where a number should be") from None
+        if len(values) < (promised := whole(array, "count", 0)):
             raise truncated(f"the source {name[:100]!r} promises {promised:,} numbers, and holds {len(values):,}")
+        stride = whole(accessor, "stride", len(accessor)) or 1
         values = values[whole(accessor, "offset", 0) :]
-        return values[: len(values) // stride * stride].reshape(-1, stride)
+        return _named_columns(values[: len(values) // stride * stride].reshape(-1, stride), accessor)
+
+
+def _named_columns(table: Points, accessor: Element) -> Points:
+    """Skips each <param> that has no name, as COLLADA specifies. Where none has one, the names were just left out."""
+    params = accessor.findall("param")
+    is_named = [bool(param.get("name")) for param in params]
+    if all(is_named) or not any(is_named):
+        return table
+    # A float takes one column, a float3 three, and a float4x4 sixteen.
+    widths = [math.prod(map(int, re.findall("[2-4]", param.get("type", "")[:8]))) for param in params]
+    columns = np.flatnonzero(np.repeat(is_named, widths))
+    return table[:, columns[columns < table.shape[1]]]
 
 
 def _inputs(element: Element, mesh: Element) -> list[_Input]:
@@ -187,16 +186,3 @@ def _inputs(element: Element, mesh: Element) -> list[_Input]:
             source = member.get("source", "").removeprefix("#")
             inputs.append(_Input(member.get("semantic", ""), source, whole(each, "offset", 0), member.get("set", "0")))
     return inputs
-
-
-@contextmanager
-def _refusing(cause: str) -> Iterator[None]:
-    try:
-        # Before version 2.3, NumPy only warns of text that isn't a number.
-        with warnings.catch_warnings():
-            warnings.filterwarnings("error", "string or file could not be read", DeprecationWarning)
-            yield
-    except MemoryError:
-        raise
-    except Exception:  # Beside its own errors, pycollada lets through whatever NumPy raises.
-        raise RefusalError(cause) from None

@@ -1,7 +1,4 @@
-"""Works out where a COLLADA scene places its meshes.
-
-pycollada's scene graph isn't used: it recurses, leaves a rotation's axis unnormalised, and misplaces a <lookat>.
-"""
+"""Works out where a COLLADA scene places its meshes."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -110,7 +107,9 @@ def _unit(vectors: Array) -> Array:
 def _rotate(values: Array) -> Array:
     axes, degrees = values[:, :3], values[:, 3]
     has_axis = np.abs(axes).max(axis=1) > 0
-    return _affine(matrix_from_axis_angle(np.where(has_axis[:, None], axes, 1), np.radians(degrees * has_axis)))
+    # A step with no axis turns by 0°, about any.
+    axes, degrees = np.where(has_axis[:, None], axes, 1), np.where(has_axis, degrees, 0)
+    return _affine(matrix_from_axis_angle(axes, np.radians(degrees)))
 
 
 def _look_at(values: Array) -> Array:

@@ -1,15 +1,13 @@
-"""Parses a COLLADA file's XML, and finds its elements and numbers.
-
-pycollada's own parser would expand entities, so it is only ever handed elements that were parsed here.
-"""
+"""Parses a COLLADA file's XML, and finds its elements and numbers. Entities are refused, and never expanded."""
 
 import re
-from typing import NoReturn
+from typing import Any, NoReturn
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rotascope.core.arrays import Array
 from rotascope.decoding import decode
@@ -70,6 +68,12 @@ def numbers(element: Element, *counts: int) -> Array:
         shown = " ".join((element.text or "").split())[:60]
         raise RefusalError(f"a <{element.tag}> has {shown!r} where {counts[0]} numbers should be")
     return np.array(values)
+
+
+def number_list(text: str | None, kind: type[np.number[Any]]) -> NDArray[Any]:
+    """Reads a list of any length. Raises ValueError if a word isn't a number of that kind."""
+    line = tidied(text).replace("\n", " ").replace("\r", " ").strip()
+    return np.loadtxt([line], kind, comments=None, ndmin=1) if line else np.zeros(0, kind)
 
 
 def whole(element: Element, name: str, default: int) -> int:

@@ -15,7 +15,7 @@ from rotascope.models.readers.gltf_nodes import NodeTree, instance_count, instan
 from rotascope.models.readers.hierarchy import UNMOVED
 from rotascope.models.readers.progress import Progress, counted, part, share, steps
 from rotascope.models.readers.refusals import check_triangle_count, no_faces
-from rotascope.models.readers.surface import Indices, Surface, checked_indices, strip_triangles
+from rotascope.models.readers.surface import Indices, Surface, checked_indices, fan_triangles, strip_triangles
 
 _TRIANGLES, _STRIP, _FAN = 4, 5, 6
 
@@ -138,7 +138,7 @@ def _triangles(corners: Indices, mode: int) -> Indices:
     if mode == _STRIP:
         return strip_triangles(corners, np.array([len(corners)]))
     if mode == _FAN:
-        return np.column_stack([np.full_like(corners[2:], corners[0]), corners[1:-1], corners[2:]])
+        return fan_triangles(corners, np.array([len(corners)]))
     return corners[: len(corners) // 3 * 3].reshape(-1, 3)
 
 

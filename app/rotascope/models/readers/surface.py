@@ -72,3 +72,10 @@ def strip_triangles(corners: NDArray[Any], sizes: Indices) -> NDArray[Any]:
     lasts = np.flatnonzero(places >= 2)
     triangles = np.column_stack([corners[lasts - 2], corners[lasts - 1], corners[lasts]])
     return np.where(places[lasts, None] % 2, triangles[:, ::-1], triangles)
+
+
+def fan_triangles(corners: NDArray[Any], sizes: Indices) -> NDArray[Any]:
+    """(n, 3) from fans that follow one another."""
+    places = ranks(sizes)
+    lasts = np.flatnonzero(places >= 2)
+    return np.column_stack([corners[lasts - places[lasts]], corners[lasts - 1], corners[lasts]])
