@@ -113,5 +113,6 @@ def plan_export(scene: Scene, path: Path, seconds: float | None = None, fps: flo
     if remedy := lacking(kind):
         raise MachineError(remedy)
     even = (width + width % 2, height + height % 2)
-    notes += () if even == (width, height) else (f"H.264 needs even sides, so the video is {even[0]}×{even[1]}.",)
+    if even != (width, height):
+        notes += (f"H.264 needs even sides, so the video is {even[0]}×{even[1]}.",)
     return Plan(replace(scene, figure_size=even), path, frames, fps, notes)

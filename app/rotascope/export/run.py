@@ -1,4 +1,7 @@
-"""Carries out a Plan, with an OpenGL context of its own where it needs one."""
+"""Carries out a Plan, with an OpenGL context of its own where it needs one.
+
+Each format is imported when it is used: the vector ones are slow to import, and the others must wait for OpenGL.
+"""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

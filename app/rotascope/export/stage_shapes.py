@@ -102,7 +102,10 @@ def _line(lens: Lens, line: Line, faces: Faces, hiders: int) -> Iterator[Polylin
             if line.has_round_ends and (start > 0 or end < 1):
                 # Where a solid cuts the line, its round end must stop at the cut.
                 cap = min(line.width / 2 / max(math.dist(*segment[:, :2]), 1e-9), (end - start) / 2)
-                start, end = start + cap * (start > 0), end - cap * (end < 1)
+                if start > 0:
+                    start += cap
+                if end < 1:
+                    end -= cap
             # Neither format has a cheap gradient along a stroke, so a fading line goes in short steps.
             cuts = np.linspace(start, end, 2 if line.opacity is None else 4)
             points = (segment[0] + cuts[:, None] * (segment[1] - segment[0]))[:, :2].round(2).tolist()

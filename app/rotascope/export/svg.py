@@ -26,12 +26,10 @@ def svg_of(picture: Picture, scene: Scene, stored: str = "", stages: Image.Image
         f'width="{width}" height="{height}" viewBox="0 0 {picture.width:.6g} {picture.height:.6g}" '
         'stroke-linejoin="round">',
         f"<title>{escape(document_title(scene))}</title>",
-        *([f'<metadata id="{FORMAT}">{escape(stored, quote=False)}</metadata>'] if stored else []),
-        f"<defs>{texts.definitions()}</defs>",
-        *body,
-        "</svg>\n",
     ]
-    return "\n".join(lines)
+    if stored:
+        lines.append(f'<metadata id="{FORMAT}">{escape(stored, quote=False)}</metadata>')
+    return "\n".join([*lines, f"<defs>{texts.definitions()}</defs>", *body, "</svg>\n"])
 
 
 def write_svg(

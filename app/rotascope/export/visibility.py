@@ -65,12 +65,17 @@ class Faces:
             own, other = own[other < own], other[other < own]
         is_later = self.turns[other] > self.turns[own]
         behind = self.depth[own] - self.depth[other] + np.where(is_later, 1, -1)[:, None] * self.slack[own]
-        for face in (0, 1):
-            kept = (np.einsum("fk,fvk->vf", behind, self.flat[(own, other)[face]]) > 0).any(axis=0)
-            own, other, behind = own[kept], other[kept], behind[kept]
+        # A face can be hidden only if it is the farther one at a corner of each of the two.
+        kept = self._is_positive_at_a_corner(behind, own)
+        own, other, behind = own[kept], other[kept], behind[kept]
+        kept = self._is_positive_at_a_corner(behind, other)
+        own, other, behind = own[kept], other[kept], behind[kept]
         overlaps = self._reaches_inside(own, other) & self._reaches_inside(other, own)
         regions = np.concatenate([self.edges[other[overlaps]], behind[overlaps, None]], axis=1)
         return zip(own[overlaps].tolist(), regions.tolist(), strict=True)
+
+    def _is_positive_at_a_corner(self, functions: Array, faces: NDArray[np.intp]) -> NDArray[np.bool_]:
+        return np.logical_or.reduce(np.einsum("fk,fvk->vf", functions, self.flat[faces]) > 0)
 
     def _reaches_inside(self, faces: NDArray[np.intp], others: NDArray[np.intp]) -> NDArray[np.bool_]:
         """Whether each face has a corner inside every edge of its other."""
@@ -108,7 +113,8 @@ def _without(polygon: Polygon, region: list[list[float]]) -> list[Polygon]:
         a, b, c = bound
         inside = 0
         for x, y in polygon:
-            inside += a * x + b * y + c > 0
+            if a * x + b * y + c > 0:
+                inside += 1
         if not inside:
             return [polygon]
         if inside < len(polygon):

@@ -109,5 +109,5 @@ def _skin(sections: Array, codes: list[str], under: str | None) -> tuple[Array, 
         colours[(normals[..., 1] < -0.3) & grey] = list(bytes.fromhex(under[1:]))
     corners = quads[:, :, [[0, 1, 2], [0, 2, 3]]].reshape(-1, 3, 3)
     solid = length(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) > 1e-12
-    per_triangle = (np.repeat(values.reshape(-1, 3), 2, axis=0)[solid] for values in (normals, colours))
-    return corners[solid], next(per_triangle), next(per_triangle)
+    normals, colours = (np.repeat(of_quads.reshape(-1, 3), 2, axis=0) for of_quads in (normals, colours))
+    return corners[solid], normals[solid], colours[solid]

@@ -11,6 +11,7 @@ from rotascope.picture.mesh import Mesh
 from rotascope.picture.tones import toned
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 
+# The readers are imported only for a model file, which keeps the usual start quick.
 if TYPE_CHECKING:
     from rotascope.models.readers import Model
 
@@ -30,7 +31,8 @@ def standing(choice: ModelChoice, convention: str, loaded: "Model | None") -> Me
         return mesh if convention == "opengl" else mesh.turned(world)
     basis = world @ basis_from_directions(choice.up, choice.forward).T
     mesh = built_in_model(choice.source)
-    return mesh if basis.trace() == 3 else repainted(mesh, basis).turned(basis)
+    is_identity = basis.trace() == 3
+    return mesh if is_identity else repainted(mesh, basis).turned(basis)
 
 
 def mesh_and_notes(scene: Scene, progress: Callable[[float], None] = lambda _: None) -> tuple[Mesh, tuple[str, ...]]:

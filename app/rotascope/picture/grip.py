@@ -7,6 +7,8 @@ import numpy as np
 from rotascope.picture.picture import Array, Handle, Picture
 
 _REACH = 11.0
+_DEPTH_PENALTY, _RING_PENALTY = 20, 100
+"""Points added to a handle's distance from the pointer: for each unit of its depth, and for being a ring."""
 _SLOWEST_TURN, _SLOWEST_SLIDE = 1.2, 0.25
 """Points that the pointer must move for one degree, and the least share of a slide that must be across the view."""
 
@@ -73,7 +75,9 @@ def handle_at(picture: Picture, pointer: Array) -> tuple[Handle, Array] | None:
             projected = handle.stage.project(handle.points)
             distances = np.hypot(*(projected[:, :2] - pointer).T)
             index = int(distances.argmin())
-            score = distances[index] + 20 * projected[index, 2] + 100 * (len(projected) > 1)
+            score = distances[index] + _DEPTH_PENALTY * projected[index, 2]
+            if len(handle.points) > 1:
+                score += _RING_PENALTY
             if distances[index] < _REACH and (not best or score < best[0]):
                 best = score, handle, handle.points[index]
     return best[1:] if best else None

@@ -64,7 +64,7 @@ class Line(NamedTuple):
 
     @property
     def has_round_ends(self) -> bool:
-        """They overlap, which would show as beads along a translucent path."""
+        """False for a translucent path, where the overlapping ends of its segments would show as beads."""
         return self.colour[3] == 1 or len(self.segments) == 1
 
 

@@ -13,7 +13,13 @@ def lathe(outline: list[tuple[float, float]], sides: int, *, smooth: bool = Fals
     """A white solid: an outline of (radius, z), from its lowest point outwards and upwards, turned about Z."""
     points = np.array(outline, dtype=float)
     edges = np.stack([points[:-1], points[1:]], axis=1)
-    outward = edges if smooth else np.repeat(((edges[:, 1] - edges[:, 0])[:, ::-1] * (1, -1))[:, None], 2, axis=1)
+    if smooth:
+        # The outline of a ball: each point's normal is its direction from the centre.
+        outward = edges
+    else:
+        across, along = np.diff(points, axis=0).T
+        perpendiculars = np.column_stack([along, -across])
+        outward = np.stack([perpendiculars, perpendiculars], axis=1)
     around = circle(sides)[:-1, :2]
 
     def swept(profile: Array) -> Array:
@@ -67,7 +73,8 @@ def gimbal_ring(radius: float, dashed: bool = False) -> Mesh:
     ring = lathe([(inner, -half), (outer, -half), (outer, half), (inner, half), (inner, -half)], sides)
     if not dashed:
         return ring
-    return replace(ring, triangles=ring.triangles[np.arange(len(ring.triangles)) % sides % 3 > 0], closed=False)
+    side_of_triangle = np.arange(len(ring.triangles)) % sides
+    return replace(ring, triangles=ring.triangles[side_of_triangle % 3 != 0], closed=False)
 
 
 @cache

@@ -77,7 +77,8 @@ def width(text: str, bold: bool = False) -> float:
     if "\n" in text:
         return max([width(line, bold) for line in text.split("\n")])
     text = composed(text)
-    return sum(map(advance, text)) + BOLD * bold * len(text)
+    plain = sum(map(advance, text))
+    return plain + BOLD * len(text) if bold else plain
 
 
 def missing(text: str) -> list[str]:
@@ -93,7 +94,7 @@ def glyph_places(text: str, align: str, bold: bool) -> list[tuple[str, float, fl
         for character in line:
             if not character.isspace():
                 places.append((character, x, number * LINE_SPACING))
-            x += advance(character) + BOLD * bold
+            x += advance(character) + (BOLD if bold else 0)
     return places
 
 

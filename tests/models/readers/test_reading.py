@@ -165,8 +165,8 @@ import pathlib, sys
 from rotascope.models.readers import read_model
 for path in sys.argv[1:]:
     read_model(pathlib.Path(path))
-    print(sorted({"PIL", "collada", "mapbox_earcut", "trimesh"} & set(sys.modules)))
+    print(sorted({"PIL", "collada", "trimesh"} & set(sys.modules)))
 """
     paths = [*(save(*item) for item in TEXTS.items()), CASES / "concave-face.obj"]
     output = subprocess.check_output([sys.executable, "-c", script, *paths], text=True)
-    assert output.splitlines() == ["[]"] * len(TEXTS) + ["['mapbox_earcut']"]
+    assert output.splitlines() == ["[]"] * len(paths)

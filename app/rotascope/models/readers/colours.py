@@ -27,7 +27,9 @@ def unpacked(colours: Colours) -> NDArray[np.uint8]:
 def full_scale(values: NDArray[Any]) -> int:
     """Which value means full brightness, where a format leaves that open. Rounding may overshoot 1 a little."""
     brightest = values.max(initial=0, where=np.isfinite(values))
-    return 1 if brightest < 2 else 255 if brightest < 256 else 65535
+    if brightest < 2:
+        return 1
+    return 255 if brightest < 256 else 65535
 
 
 def srgb_from_linear(linear: Array) -> Array:

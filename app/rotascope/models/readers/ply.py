@@ -81,9 +81,8 @@ def _corner_coordinates(surface: Surface, vertices: dict[str, Column], faces: di
     lists = faces.get("texcoord")
     if lists and lists.lengths is not None and surface.sizes is not None:
         is_whole = lists.lengths == 2 * surface.sizes
-        coordinates[np.repeat(is_whole, surface.sizes)] = lists.values[np.repeat(is_whole, lists.lengths)].reshape(
-            -1, 2
-        )
+        written = lists.values[np.repeat(is_whole, lists.lengths)]
+        coordinates[np.repeat(is_whole, surface.sizes)] = written.reshape(-1, 2)
     return coordinates
 
 

@@ -1,6 +1,7 @@
 """Cuts faces into triangles."""
 
 import numpy as np
+from mapbox_earcut import triangulate_float64
 
 from rotascope.core.arrays import Array
 from rotascope.models.readers.progress import Progress, group_steps
@@ -76,7 +77,7 @@ def _cut(points: Points, sizes: Indices) -> Indices:
 
 
 def _flattened(points: Points, dropped_axes: Indices) -> Array:
-    """(n, 2)"""
+    """Returns the (3, n) points as (n, 2), each without its dropped axis."""
     every = np.arange(len(dropped_axes))
     return np.column_stack([points[dropped_axes - 2, every], points[dropped_axes - 1, every]])
 
@@ -90,8 +91,6 @@ def _clipped_ears(outline: Array) -> Indices:
 
 
 def _ears(rings: Array, ends: Indices) -> Indices:
-    from mapbox_earcut import triangulate_float64
-
     if len(rings) > _CONCAVE_CORNER_LIMIT:
         cause = f"a concave face has more corners than the limit of {_CONCAVE_CORNER_LIMIT:,}"
         raise RefusalError(cause, "Export it as triangles.")

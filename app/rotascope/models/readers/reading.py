@@ -1,20 +1,20 @@
 """Opens a model file, hands it to its format's reader, and words what goes wrong."""
 
 import re
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 
 from rotascope.errors import InputError, MachineError
 from rotascope.files import read_bytes
+from rotascope.models.readers import collada, gltf, obj, ply, stl
+from rotascope.models.readers.meshing import model_from_surface
 from rotascope.models.readers.model import Model
 from rotascope.models.readers.progress import Progress, part, yielding
 from rotascope.models.readers.refusals import BYTE_LIMIT, EXPORT_AGAIN, SIMPLIFY, RefusalError
 from rotascope.models.suffixes import MODEL_SUFFIXES
 
-_READERS = {".glb": "gltf", ".dae": "collada"}
-"""Every other suffix is its reader's name."""
+_READERS = {".obj": obj, ".stl": stl, ".ply": ply, ".gltf": gltf, ".glb": gltf, ".dae": collada}
 
 _DOWNLOAD = "Download the model itself."
 _IMPOSTORS = (
@@ -41,14 +41,11 @@ def read_model(path: Path, progress: Progress = lambda done: None) -> Model:
 
 
 def _read(path: Path, progress: Progress) -> Model:
-    from rotascope.models.readers.meshing import model_from_surface
-
     progress(0.0)
     suffix = path.suffix.lower()
     if suffix not in MODEL_SUFFIXES:
         raise RefusalError(f"its name doesn't end in one of {', '.join(MODEL_SUFFIXES)}", "Export it as one of those.")
-    reader = import_module(f"{__package__}.{_READERS.get(suffix, suffix[1:])}")
-    surface = reader.read_surface(_content(path), path, part(progress, 0.0, 0.4))
+    surface = _READERS[suffix].read_surface(_content(path), path, part(progress, 0.0, 0.4))
     model = model_from_surface(surface, part(progress, 0.4, 1.0))
     progress(1.0)
     return model

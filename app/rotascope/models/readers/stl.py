@@ -81,7 +81,9 @@ def _from_text(data: bytes, progress: Progress) -> Surface:
         closes = (keywords == b"endloop") | (keywords == b"endfacet") | (keywords == b"endsolid")
         marks = np.flatnonzero(opens | closes)
         is_open = bool(opens[marks[-1]]) if len(marks) else is_open
-        is_open |= len(keywords) > 0 and keywords[-1] in (b"f", b"fa", b"fac", b"face")
+        if len(keywords) and keywords[-1] in (b"f", b"fa", b"fac", b"face"):
+            # The text was cut in the middle of the word "facet".
+            is_open = True
         vertices = np.flatnonzero(is_vertex)
         if not len(vertices):
             continue

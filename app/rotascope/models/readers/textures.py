@@ -145,5 +145,5 @@ def _decoded(data: bytes | memoryview) -> "tuple[Image, Array] | None":
         kept = min(image.width, _LONGEST_KEPT_SIDE), min(image.height, _LONGEST_KEPT_SIDE)
         image = image.resize(kept, Image.Resampling.BOX)
     # Pure black is what fills an atlas between its patches.
-    weights = samples[:, 3] * samples[:, :3].any(axis=1)
+    weights = np.where(samples[:, :3].any(axis=1), samples[:, 3], 0)
     return image, np.average(samples[:, :3], axis=0, weights=weights if weights.any() else None)

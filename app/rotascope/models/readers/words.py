@@ -49,8 +49,7 @@ class Words:
     def keywords(self, words: Indices) -> NDArray[np.bytes_]:
         """The words' first eight letters, in lower case."""
         letters = self._padded(self._starts[words], self._ends[words], 8)
-        letters |= (letters - np.uint8(ord("A")) < 26) * np.uint8(0x20)
-        return letters.view("S8")[:, 0]
+        return np.frombuffer(letters.tobytes().lower(), "S8").copy()
 
     def numbers(self, words: Indices) -> Array:
         return self._numbers(words, self._starts[words], self._ends[words])
@@ -89,6 +88,7 @@ class Words:
         self._starts, self._ends = self._starts[kept], np.minimum(self._ends, comment_starts)[kept]
 
     def _padded(self, starts: Indices, ends: Indices, width: int) -> NDArray[np.uint8]:
+        """Returns a row of `width` bytes for each word, with zeros after its end."""
         masks = np.tri(width + 1, width, -1, np.uint8)
         return sliding_window_view(self._bytes, width)[starts] * masks.take(ends - starts, axis=0, mode="clip")
 
@@ -96,8 +96,8 @@ class Words:
         width = int((ends - starts).max(initial=1))
         if width <= _WIDEST_USUAL_NUMBER:
             letters = self._padded(starts, ends, width)
-            if width < 10 and (ends > starts).all() and ((letters - np.uint8(ord("0")) < 10) | (letters == 0)).all():
-                # Plain digits, as indices are, need no parser.
+            if width < 10 and (ends > starts).all() and _are_digits(letters):
+                # Plain digits, as indices are, need no parser. A digit's value is its lowest four bits.
                 powers = 10.0 ** np.arange(width)
                 return np.einsum("ij,j->i", letters & 15, powers[::-1]) / powers[width - (ends - starts)]
             letters[letters == ord(",")] = ord(".")
@@ -114,6 +114,11 @@ class Words:
         except ValueError:
             shown = self._text[start : self._ends[word]][:40].decode(errors="replace")
             raise RefusalError(f"line {self.line_of(word):,} has {shown!r} where a number should be") from None
+
+
+def _are_digits(letters: NDArray[np.uint8]) -> bool:
+    """Whether there are only digits, and the zero bytes that pad them."""
+    return not letters.tobytes().translate(None, b"0123456789\0")
 
 
 def narrowed(data: bytes) -> bytes:
