@@ -102,7 +102,7 @@ def test_missing_keys_take_their_defaults(tmp_path):
         ('{"pivot": [0, NaN, 0]}', '"pivot" must be a list of 3 finite numbers'),
         ('{"rotation": {"axis": [0, 0, 0], "angle": 1}}', '"rotation.axis": The axis is zero'),
         ('{"rotation": {"euler": [0, 0, 0], "axis": [1, 0, 0]}}', "two rotations"),
-        ('{"format": "rotascope-scene", "version": 3, "novelty": 1}', "version 3, which is newer"),
+        ('{"format": "rotascope-scene", "version": 4, "novelty": 1}', "version 4, which is newer"),
         ('{"view": "axis", "view": "pivot"}', "appears twice"),
         ('{"view": "axis",\n}', "isn't valid JSON"),
         ('{"hidden": ' + "[" * 40, "limit of 32"),

@@ -97,7 +97,7 @@ def test_the_x_y_and_z_keys_raise_the_slider_that_the_tool_shows(user):
 
 
 def test_views_show_their_examples_until_the_user_sets_something(user):
-    assert "Example" not in user.widgets
+    assert user.session.is_exploring
     user.press("4")
     assert any(user.scene.pivot)
     user.press("1", "x")

@@ -56,14 +56,14 @@ def test_f12_says_when_no_font_has_a_glyph(user):
 def test_the_strip_comes_near_the_bottom_edge_leaves_again_and_is_in_no_figure(user, tmp_path):
     user.point_at((600, 100))
     user.press("h")
-    assert "angle 1" not in user.widgets
+    assert "strip 1" not in user.widgets
     plain, drawn = shot(user, tmp_path), user.picture
     user.point_at((100, 790))
-    assert {"order", "angle 0", "angle 1", "angle 2", "time"} <= set(user.widgets)
+    assert {"order", "strip 0", "strip 1", "strip 2", "time"} <= set(user.widgets)
     assert (user.picture.height, shot(user, tmp_path).tobytes()) == (drawn.height, plain.tobytes())
-    user.drag(user.at("angle 1", 0.6), (user.at("angle 1", 0.25)[0], 400))
+    user.drag(user.at("strip 1", 0.6), (user.at("strip 1", 0.25)[0], 400))
     assert -100 < user.scene.rotation.angles[1] < -80
-    assert "angle 1" not in user.widgets
+    assert "strip 1" not in user.widgets
 
 
 @pytest.fixture
@@ -128,8 +128,8 @@ def test_where_a_chain_is_shown_the_strip_slides_its_turns_and_keeps_its_steps(u
     user.press(key, "h")
     before = user.scene.chain.steps
     user.point_at((600, 790))
-    assert "order" not in user.widgets and "angle 2" not in user.widgets
-    user.click(user.at("angle 1", 0.99))
+    assert "order" not in user.widgets and "strip 2" not in user.widgets
+    user.click(user.at("strip 1", 0.99))
     *others, last = user.scene.chain.steps
     assert tuple(others) == before[:2]
     assert last.values == (0, 1, 0, 180)

@@ -13,7 +13,7 @@ if not TYPE_CHECKING:
     __getattr__ = forwards.moved_names(__name__)
 
 POSED = ("rotation", "pivot", "translation", "point", "start", "chain", "viewer", "against", "relation")
-"""The fields that an example sets."""
+"""The user's work: every field that the example of some view sets."""
 _BLANK = Scene()
 
 
@@ -33,6 +33,12 @@ def with_opening_pose(scene: Scene) -> Scene:
 
 
 def unposed(scene: Scene) -> Scene:
+    """Returns the scene with the model at rest at the origin. What belongs to one view, such as the lens, stays."""
+    blank = scene.rotation.afresh()
+    return replace(scene, rotation=blank, pivot=ORIGIN, translation=ORIGIN, chain=None, relation=None)
+
+
+def emptied(scene: Scene) -> Scene:
     """Returns the scene with nothing left that a user can pose or place. The look, the model and the order stay."""
     blank = scene.rotation.afresh()
     return replace(scene, **{**{name: getattr(_BLANK, name) for name in POSED}, "rotation": blank})

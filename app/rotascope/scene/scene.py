@@ -36,6 +36,9 @@ THEME_NAMES = ("light", "dark")
 BUILT_IN_MODELS = ("aircraft", "camera", "cube", "quadcopter")
 ELEMENTS = ("model", "axes", "rings", "arcs", "ghosts", "grid", "labels", "point", "working", "caption", "matrix")
 """What can be hidden. `working` is a view's own cards, and `matrix` is a figure's matrix card."""
+CARDS = ("matrix", "product", "formula", "point", "speeds", "other-order", "distortion", "stack")
+CARDS += ("view", "projection", "verdict")
+"""The names of cards that a scene can feature. A view gives one to each card that a lesson may speak of."""
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 _POSE = frozenset({"rotation", "pivot", "translation"})
 _NOT_TEXT = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
@@ -102,6 +105,8 @@ class Scene:
     against: "Pose | None" = None
     """The second pose of the Compare view."""
     relation: "Relation | None" = None
+    cards: frozenset[str] = frozenset()
+    """The featured cards. When room runs out, they are the last to go."""
 
     def __post_init__(self) -> None:
         fields = vars(self)
@@ -116,6 +121,8 @@ class Scene:
                 fields[name] = checked_place(fields[name], name)
         if type(self.hidden) is not frozenset or not self.hidden.issubset(ELEMENTS):
             fields["hidden"] = frozenset(_one_of(name, "element to hide", ELEMENTS) for name in self.hidden)
+        if type(self.cards) is not frozenset or not self.cards.issubset(CARDS):
+            fields["cards"] = frozenset(_one_of(name, "card", CARDS) for name in self.cards)
         fields["versus"] = None if self.versus is None else checked_order(self.versus)
         fields["camera"] = _checked_camera(self.camera)
         _check_range("time", self.time, 0, 1)

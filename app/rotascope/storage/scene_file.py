@@ -15,15 +15,17 @@ from rotascope.scene.edits import with_convention
 from rotascope.scene.fields import Fields
 from rotascope.scene.rotation import Rotation, vector
 from rotascope.scene.rotation_fields import rotation_from_fields, rotation_to_fields
-from rotascope.scene.scene import ELEMENTS, ORIGIN, THEME_NAMES, VIEWS, Camera, ModelChoice, Scene
+from rotascope.scene.scene import CARDS, ELEMENTS, ORIGIN, THEME_NAMES, VIEWS, Camera, ModelChoice, Scene
 from rotascope.views import with_view
 
 FORMAT = "rotascope-scene"
-VERSION = 2
+VERSION = 3
 PART_KEYS = ("chain", "spare_chain", "viewer", "against", "relation")
 """Keys that `part_fields` reads and writes. Most scenes have none, and then that module isn't loaded."""
 _MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {
     1: lambda values: dict.fromkeys(("versus", *PART_KEYS)) | values,
+    # Format 3 only adds keys, and a missing key has its default.
+    2: lambda values: values,
 }
 """Each takes the keys of that format to those of the next."""
 
@@ -44,6 +46,7 @@ def _to_fields(scene: Scene) -> dict[str, Any]:
         "camera": scene.camera._asdict(),
         "model": scene.model._asdict(),
         "hidden": sorted(scene.hidden),
+        "cards": sorted(scene.cards),
     }
     for key in PART_KEYS:
         if fields[key] is not None:
@@ -127,6 +130,7 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         model=_model(fields.table("model", ModelChoice._fields), base.model),
         theme=fields.choice("theme", base.theme, THEME_NAMES),
         hidden=frozenset(fields.choices("hidden", base.hidden, ELEMENTS)),
+        cards=frozenset(fields.choices("cards", base.cards, CARDS)),
         text_scale=fields.number("text_scale", base.text_scale, *limits.TEXT_SCALES),
         title=fields.text("title", base.title),
         figure_size=(int(width), int(height)),

@@ -3,6 +3,7 @@
 import math
 import tomllib
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, partial
 from itertools import pairwise
 from pathlib import Path
@@ -16,7 +17,7 @@ from rotascope.decoding import TEXT_LIMIT, decode
 from rotascope.errors import InputError, located
 from rotascope.resources import ASSETS
 from rotascope.scene.fields import Fields
-from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.scene.scene import CARDS, ORIGIN, Scene
 from rotascope.scene.viewer import Viewer, usual_viewer
 from rotascope.storage.scene_file import SCENE_KEYS, scene_from_fields
 from rotascope.storage.sources import with_model_found
@@ -147,8 +148,9 @@ def _parse_toml(text: str) -> dict[str, Any]:
 
 
 def _step(table: Any, base: Scene, folder: Path) -> LessonStep:
-    fields = Fields(table, ("say", "try", "then", "scene", "goal", "match", "within", "controls"))
+    fields = Fields(table, ("say", "try", "then", "scene", "goal", "match", "within", "controls", "cards"))
     scene = _scene(fields, "scene", base, folder)
+    scene = replace(scene, cards=frozenset(fields.choices("cards", scene.cards, CARDS)))
     step = LessonStep(
         say=_one_line(fields, "say"),
         task=_one_line(fields, "try"),

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from rotascope.core.arrays import Array
 from rotascope.picture.mesh import Mesh
 from rotascope.picture.picture import Picture
-from rotascope.scene.edits import same_pose
+from rotascope.scene.edits import emptied, same_pose
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import VIEWS, Camera, Scene
 from rotascope.views.parts.declaration import View as View
@@ -96,11 +96,12 @@ def with_camera_reset(scene: Scene) -> Scene:
 def with_example(scene: Scene) -> Scene:
     """The view's example, at the end of its timeline and from its own camera. A chain of the user's is set aside."""
     example = view_of(scene).example(replace(scene, time=1.0))
-    own_chain = scene.chain and not same_pose(scene, example)
+    own_chain = scene.chain and scene.chain != example.chain
     return with_camera_reset(replace(example, spare_chain=scene.chain) if own_chain else example)
 
 
 def shows_example(scene: Scene) -> bool:
+    """Whether the scene holds its view's example, and no other work."""
     order, extrinsic = scene.rotation.order, scene.rotation.extrinsic
     return same_pose(scene, _example(scene.view, scene.convention, order, extrinsic, scene.relation))
 
@@ -114,5 +115,5 @@ def _example(view: str, convention: str, order: str, extrinsic: bool, relation: 
 
 def with_view_and_example(scene: Scene, view: str) -> Scene:
     """Changes the view of a scene that holds nothing of the user's, and swaps the old example for the new one."""
-    example = view_of(replace(scene, view=view)).example(scene)
+    example = view_of(replace(scene, view=view)).example(emptied(scene))
     return with_view(example, view)

@@ -73,10 +73,12 @@ def section(title: str, is_open: bool, tip: str = "") -> bool:
     return is_open != clicked
 
 
-def label(text: str, colour: Colour | None = None, width: float = 0) -> None:
+def label(text: str, colour: Colour | None = None, width: float = 0, *, align_right: bool = False) -> None:
     """One line, level with the widgets beside it."""
     scale, (x, y) = look.scale, im.get_cursor_screen_pos()
     top = y + (ROW - FONT) / 2 * scale
+    if align_right:
+        x += width * scale - measured(text, scale)
     binding.draw_text(im.get_window_draw_list(), x, top, packed(colour or look.theme.text), text)
     binding.space(width * scale or measured(text, scale), ROW * scale)
 

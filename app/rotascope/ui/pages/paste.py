@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError
 from rotascope.exchange.applying import with_program, with_reading
-from rotascope.scene.edits import unposed
+from rotascope.scene.edits import emptied
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.storage.scene_text import scene_in
@@ -90,7 +90,7 @@ def _readings(text: str, scene: Scene) -> list["Reading"]:
 
 def _apply(session: Session, reading: "Reading") -> None:
     # An example's chain would leave its move behind, and that is no part of what was pasted.
-    old = unposed(session.scene) if session.scene.chain and session.is_exploring else session.scene
+    old = emptied(session.scene) if session.scene.chain and session.is_exploring else session.scene
     keeps_order = old.convention != "opengl" and reading.convention in (None, old.convention)
     scene, notes = with_reading(old, reading, keep_order=keeps_order, follow_tool=True)
     session.scene = scene.edited(time=1.0)
@@ -98,7 +98,7 @@ def _apply(session: Session, reading: "Reading") -> None:
 
 
 def _apply_program(session: Session, program: "Program") -> None:
-    scene, view = with_program(unposed(session.scene) if session.is_exploring else session.scene, program)
+    scene, view = with_program(emptied(session.scene) if session.is_exploring else session.scene, program)
     session.scene = with_best_home(with_view(scene.edited(time=1.0), view))
     session.say(program.how, *program.notes)
 

@@ -3,14 +3,16 @@
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import AXES, ORDERS
 from rotascope.scene import edits
+from rotascope.scene.scene import Scene
 from rotascope.text import words
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import angle_slider, note, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views.parts.cards import product_runs
+from rotascope.views.parts.declaration import Choice
 
 _ORDERS = {order: order for order in ORDERS}
-_READINGS = {"intrinsic": "intrinsic: moving axes", "extrinsic": "extrinsic: fixed axes"}
+_READINGS = {"intrinsic": "moving axes (intrinsic)", "extrinsic": "fixed axes (extrinsic)"}
 _TOOLS = {name: tool.title for name, tool in CONVENTIONS.items()}
 
 
@@ -30,14 +32,18 @@ def draw_angles(session: Session) -> None:
         _switches(session)
 
 
-def draw_order(session: Session) -> None:
-    rotation = session.scene.rotation
-    if order := kit.choice("order", rotation.order, _ORDERS, "The order of the three turns (O takes the next)", 66):
-        session.scene = edits.with_order(session.scene, order, rotation.extrinsic, keep_pose=session.keep_pose)
+def order_choice(session: Session) -> Choice:
+    def with_order(scene: Scene, order: str) -> Scene:
+        return edits.with_order(scene, order, scene.rotation.extrinsic, keep_pose=session.keep_pose)
+
+    tip = "The order of the three turns (O takes the next)"
+    return Choice("order", session.scene.rotation.order, _ORDERS, with_order, tip)
 
 
 def _order(session: Session) -> None:
-    draw_order(session)
+    choice = order_choice(session)
+    if order := kit.choice(choice.title, choice.current, choice.options, choice.tip, 66):
+        session.scene = choice.edit(session.scene, order)
     kit.same_line()
     rotation = session.scene.rotation
     tip = "Whether each letter is an axis of the model, which the earlier turns have moved, or of the world"

@@ -1,80 +1,99 @@
-"""A slim strip with the order, the three sliders and the timeline, for when the panels are hidden."""
+"""A slim strip with the view's main controls and the timeline, for when the panels are hidden."""
 
-from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
+from rotascope.core.conventions import Slot
 from rotascope.picture.picture import Rect
-from rotascope.picture.theme import Colour
 from rotascope.scene import edits
-from rotascope.text.numbers import degrees
-from rotascope.text.words import named_angle
+from rotascope.scene.scene import Scene
+from rotascope.text.numbers import degrees, short
 from rotascope.ui import kit
 from rotascope.ui.panels import bars, euler
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
+from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, StripControl
 
 if TYPE_CHECKING:
-    from rotascope.scene.chain import Chain
     from rotascope.ui.input.commands import Commands
 
-_NEAR = 0.6
-"""The strip comes when the pointer is within this share of its height from the bottom edge."""
+_COMES, _GOES = 0.6, 1.2
+"""How far from the bottom edge the pointer brings the strip and dismisses it, in heights of the strip."""
+_GAP = 6
 
 
 def is_wanted(rect: Rect, given: kit.Input, shown: bool) -> bool:
     """It neither comes nor goes in the middle of a drag, or while one of its lists is open."""
     if given.buttons or kit.menu_is_open():
         return shown
-    return rect.x <= given.x <= rect.right and rect.bottom >= given.y >= rect.bottom - rect.height * (
-        1.2 if shown else _NEAR
-    )
+    top = rect.bottom - rect.height * (_GOES if shown else _COMES)
+    return rect.x <= given.x <= rect.right and top <= given.y <= rect.bottom
 
 
 def draw(session: Session, commands: "Commands") -> None:
-    if session.scene.chain and view_of(session.scene).whole_chain:
-        _turns(session, session.scene.chain)
-    else:
-        _angles(session)
+    controls = [part for control in view_of(session.scene).strip(session.scene) for part in _parts(session, control)]
+    if not controls:
+        kit.label("There is nothing to slide here.", kit.look.theme.quiet)
+    sliders = [control for control in controls if isinstance(control, Slider)]
+    track = (kit.room() - sum(_fixed_width(control) + _GAP for control in controls)) / max(len(sliders), 1)
+    for index, control in enumerate(controls):
+        if index:
+            kit.same_line()
+        with session.reporting():
+            if isinstance(control, Slider):
+                _slider(session, control, f"strip {sliders.index(control)}", track)
+            elif isinstance(control, Choice):
+                _choice(session, control)
+            elif kit.button(control.title, control.tip, width=_fixed_width(control)):
+                session.scene = control.edit(session.scene)
     bars.draw_timeline(session, commands)
 
 
-def _angles(session: Session) -> None:
-    theme, scene, third = kit.look.theme, session.scene, (kit.room() - 72) / 3
-    euler.draw_order(session)
-    for index, (slot, value) in enumerate(zip(scene.slots, scene.listed_angles, strict=True)):
-        kit.same_line()
-        text, colours = named_angle(scene, slot.place, digits=0), (theme.axis_text[slot.axis], theme.axes[slot.axis])
-        if (angle := _slider(session, index, slot.name, text, value, colours, third)) is not None:
-            session.scene = edits.with_angle(session.scene, slot.place, slot.sign * angle)
+def _parts(session: Session, control: StripControl) -> list[Slider | Choice | Button]:
+    if not isinstance(control, Angles):
+        return [control]
+    scene, colours = session.scene, kit.look.theme.axis_text
+    sliders = [
+        Slider(slot.name, angle, partial(_with_angle, slot), colour=colours[slot.axis])
+        for slot, angle in zip(scene.slots, scene.listed_angles, strict=True)
+    ]
+    return [euler.order_choice(session), *sliders]
 
 
-def _turns(session: Session, chain: "Chain") -> None:
-    """The chain's first three turns. Euler angles would put other steps in the place of those that are shown."""
-    from rotascope.scene.chain_edits import replaced
-    from rotascope.views.chain.wording import colour_of
-
-    turns = [(place, step) for place, step in enumerate(chain.steps) if step.on and step.kind == "rotate"][:3]
-    third = kit.room() / 3
-    if not turns:
-        kit.label("This chain has no angle to slide.", kit.look.theme.quiet)
-    for index, (place, step) in enumerate(turns):
-        if index:
-            kit.same_line()
-        name, (*axis, value), colour = f"step {place + 1}:", step.values, colour_of(step, kit.look.theme)
-        angle = _slider(session, index, name, f"{name} {degrees(value, 0)}", value, (colour, colour), third)
-        if angle is not None:
-            with session.reporting():
-                session.change(chain=replaced(chain, place, replace(step, values=(*axis, angle))), relation=None)
+def _with_angle(slot: Slot, scene: Scene, angle: float) -> Scene:
+    return edits.with_angle(scene, slot.place, slot.sign * angle)
 
 
-def _slider(
-    session: Session, index: int, name: str, text: str, value: float, colours: tuple[Colour, Colour], width: float
-) -> float | None:
-    # Each name ends at its own slider, and has room for its longest value.
-    label = kit.text_width(f"{name} −180°") + 10
-    kit.label("", width=label - kit.text_width(text) - 6)
+def _fixed_width(control: Slider | Choice | Button) -> float:
+    """The points that it takes, without a slider's track. No value changes that, so no neighbour moves."""
+    if isinstance(control, Slider):
+        return kit.text_width(f"{control.title} {'−180°' if control.step is None else '−00.00'}") + 3 * _GAP
+    if isinstance(control, Choice):
+        return max(map(kit.text_width, control.options.values())) + 30
+    return kit.text_width(control.title) + 20
+
+
+def _choice(session: Session, choice: Choice) -> None:
+    option = kit.choice(choice.title, choice.current, choice.options, choice.tip, _fixed_width(choice))
+    if option is not None:
+        session.scene = choice.edit(session.scene, option)
+
+
+def _slider(session: Session, slider: Slider, name: str, track: float) -> None:
+    spans = session.drafts.setdefault("strip", {})
+    if name not in spans or not kit.is_pressing():
+        spans[name] = slider.span
+    text = f"{slider.title} {degrees(slider.value, 0) if slider.step is None else short(slider.value, 2)}"
+    colour = slider.colour or kit.look.theme.accent
+    kit.label(text, colour, _fixed_width(slider) - _GAP, align_right=True)
     kit.same_line()
-    kit.label(text, colours[0])
-    kit.same_line()
-    angle = kit.slider(f"angle {index}", value, -180, 180, colours[1], width=width - label - 12, ticks=4)
-    return None if angle is None else edits.snapped(angle, session.snap or kit.shift_is_held())
+    low, high = spans[name]
+    ticks = 4 if (low, high) == (-180, 180) else 0
+    value = kit.slider(name, slider.value, low, high, colour, slider.tip, width=max(track, 1), ticks=ticks)
+    if value is None:
+        return
+    if slider.step is None:
+        value = edits.snapped(value, session.snap or kit.shift_is_held())
+    else:
+        value = round(round(value / slider.step) * slider.step, 9)
+    session.scene = slider.edit(session.scene, min(max(value, low), high))

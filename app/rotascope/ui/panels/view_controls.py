@@ -1,18 +1,17 @@
 """The controls that a view declares, with the buttons for Reset and Example."""
 
-from rotascope.scene.edits import with_rotation_reset
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note
 from rotascope.ui.state.session import Session
-from rotascope.views import shows_example, view_of, with_example
+from rotascope.views import view_of, with_example
 from rotascope.views.parts.declaration import Button, Choice, Note
 
-_RESET = Button("Reset", with_rotation_reset, "No rotation at all (R)")
 _EXAMPLE = Button("Example", with_example, "Loads this view's example. Undo brings your own pose back.")
 
 
 def draw(session: Session) -> None:
-    controls = view_of(session.scene).controls(session.scene)
+    view = view_of(session.scene)
+    controls = view.controls(session.scene)
     for control in controls:
         if isinstance(control, Note):
             note(control.text)
@@ -23,14 +22,14 @@ def draw(session: Session) -> None:
                 with session.reporting():
                     session.scene = control.edit(session.scene, option)
     own = [control for control in controls if isinstance(control, Button)]
-    # A chain has no one rotation to reset, so a view that shows one brings its own buttons.
-    reset = [] if view_of(session.scene).whole_chain else [_RESET]
-    # Room is kept for Example even while it is away, so that nothing below jumps when it appears.
-    fits = sum(kit.text_width(button.title) + 18 for button in (*reset, *own, _EXAMPLE)) <= kit.room() + 6
-    example = [] if session.guide or shows_example(session.scene) else [_EXAMPLE]
-    for row in [[*reset, *own, *example]] if fits else [*([button] for button in own), [*reset, *example]]:
-        if row:
-            _row(session, row)
+    # A lesson brings its own scenes, so it has no use for the example.
+    usual = [view.reset] if session.guide else [view.reset, _EXAMPLE]
+    if sum(kit.text_width(button.title) + 18 for button in (*own, *usual)) <= kit.room() + 6:
+        _row(session, [*own, *usual])
+        return
+    for button in own:
+        _row(session, [button])
+    _row(session, usual)
 
 
 def _row(session: Session, buttons: list[Button]) -> None:

@@ -11,6 +11,7 @@ from rotascope.views.camera import inside, numbers, outside
 from rotascope.views.camera.page import shared_out
 from rotascope.views.camera.rig import CAPTIONS, copies_of, focus_of, moment_of, rig_of
 from rotascope.views.camera.sight import Sight, sight_of, viewport
+from rotascope.views.chain.strip import pose_controls
 from rotascope.views.parts.declaration import CONTROLS, Button, Calls, View
 from rotascope.views.parts.framing import Bounds, around_focus
 from rotascope.views.parts.sheet import Sheet
@@ -25,7 +26,7 @@ def summary(scene: Scene) -> str:
 def example(scene: Scene) -> Scene:
     blank, up = edits.unposed(scene), scene.tool.basis[:, 1]
     turned = blank.rotation.with_axis(up, -80 if scene.tool.left_handed else 80)
-    return replace(blank, rotation=blank.rotation.with_euler(turned.angles))
+    return replace(blank, rotation=blank.rotation.with_euler(turned.angles), viewer=None)
 
 
 def bounds(scene: Scene) -> Bounds:
@@ -88,7 +89,8 @@ VIEW = View(
     cameras=[(float(azimuth), 20.0) for azimuth in range(-162, 180, 20)],
     awkwardness=_awkwardness,
     sections=(CONTROLS, "camera"),
-    controls=lambda _: [Button("Reset the model", edits.with_rotation_reset, "No rotation at all (R)")],
+    reset=Button("Reset the model", edits.with_rotation_reset, "No rotation at all (R)"),
+    strip=pose_controls,
     own_point=numbers.own_point,
     model_size=1,
     whole_chain=True,

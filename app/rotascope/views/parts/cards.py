@@ -1,6 +1,6 @@
 """Cards of numbers and formulas, and how they are packed beside or below a stage."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from rotascope.core.arrays import Array
@@ -15,6 +15,7 @@ from rotascope.text.numbers import bracketed, degrees, fixed
 SIZE = 13.0
 GAP = 8.0
 _ACROSS, _DOWN = 12.0, 8.0
+_FEATURED_WORTH = 100
 
 
 class Card(NamedTuple):
@@ -25,6 +26,15 @@ class Card(NamedTuple):
     """Whether it goes when the matrix is hidden."""
     brief: "Callable[[], Card] | None" = None
     """Makes a smaller card, for where this one doesn't fit."""
+    name: str = ""
+    """One of `scene.CARDS`, by which a lesson can feature it."""
+
+
+class Packed(NamedTuple):
+    block: Block | None = None
+    worth: float = 0.0
+    """How many cards it holds. A brief one counts as a half, and a featured one outweighs all others."""
+    names: frozenset[str] = frozenset()
 
 
 def numbers(values: Array, colours: Sequence[Colour], bracket: Colour, digits: int = 2, size: float = SIZE) -> Block:
@@ -94,7 +104,7 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
         return Card(parts, "The rotation so far" if partial else "")
 
     matrix = named_matrix(scene, transform, "Model matrix so far" if partial else "Model matrix", warn=partial)
-    return Card([blocks.column(facts, 3), matrix], brief=brief)
+    return Card([blocks.column(facts, 3), matrix], brief=brief, name="matrix")
 
 
 def named_matrix(scene: Scene, transform: Array, title: str, *, warn: bool = False) -> Block:
@@ -110,29 +120,40 @@ def named_matrix(scene: Scene, transform: Array, title: str, *, warn: bool = Fal
     return blocks.column([heading, Block(body.width, 19, names), body], align="centre")
 
 
-def fitted(
-    pack: Callable[[list[Block], float, Theme], Block], wanted: list[Card], width: float, height: float, theme: Theme
-) -> tuple[Block | None, float]:
-    """Packs as many cards as fit, the earlier ones first. Also counts them, and a brief one as a half."""
+def worth_of(wanted: list[Card], featured: Collection[str]) -> int:
+    return sum(_FEATURED_WORTH if card.name in featured else 1 for card in wanted)
 
-    def packed(contents: list[Block]) -> Block | None:
-        block = pack(contents, width, theme)
+
+def fitted(
+    pack: Callable[[list[Block], float, Theme], Block],
+    wanted: list[Card],
+    width: float,
+    height: float,
+    theme: Theme,
+    featured: Collection[str] = (),
+) -> Packed:
+    """Packs as many cards as fit, in their sequence. Room goes to the featured ones first, then to the earlier ones."""
+
+    def packed(contents: dict[int, Block]) -> Block | None:
+        block = pack([contents[index] for index in sorted(contents)], width, theme)
         return block if block.width <= width + 0.01 and block.height <= height else None
 
-    contents = [_content(card, width, theme) for card in wanted]
+    worths = [worth_of([card], featured) for card in wanted]
+    contents = {index: _content(card, width, theme) for index, card in enumerate(wanted)}
     if everything := packed(contents):
-        return everything, len(wanted)
-    kept: list[Block] = []
-    best, count = None, 0.0
-    for card, content in zip(wanted, contents, strict=True):
-        block, worth = packed([*kept, content]), 1.0
+        return Packed(everything, sum(worths), frozenset(card.name for card in wanted))
+    kept: dict[int, Block] = {}
+    best = Packed()
+    for index in sorted(contents, key=lambda index: -worths[index]):
+        card, content, share = wanted[index], contents[index], 1.0
+        block = packed({**kept, index: content})
         if not block and card.brief:
-            content = _content(card.brief(), width, theme)
-            block, worth = packed([*kept, content]), 0.5
+            content, share = _content(card.brief(), width, theme), 0.5
+            block = packed({**kept, index: content})
         if block:
-            best, count = block, count + worth
-            kept.append(content)
-    return best, count
+            kept[index] = content
+            best = Packed(block, best.worth + share * worths[index], best.names | {card.name})
+    return best
 
 
 def beside(contents: list[Block], width: float, theme: Theme) -> Block:

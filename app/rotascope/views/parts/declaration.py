@@ -8,7 +8,8 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.projection import orbit_view
-from rotascope.scene.edits import with_opening_pose
+from rotascope.picture.theme import Colour
+from rotascope.scene.edits import with_opening_pose, with_rotation_reset
 from rotascope.scene.scene import Camera, Scene
 from rotascope.views.parts.framing import Bounds
 
@@ -35,7 +36,26 @@ class Note(NamedTuple):
     text: str
 
 
+class Slider(NamedTuple):
+    title: str
+    value: float
+    edit: Callable[[Scene, float], Scene]
+    span: tuple[float, float] = (-180, 180)
+    """Its ends. They may follow the value, since the window holds them still during a drag."""
+    step: float | None = None
+    """What a dragged value is rounded to. Without one it is an angle, in degrees."""
+    colour: Colour | None = None
+    tip: str = ""
+
+
+class Angles(NamedTuple):
+    """Stands in a strip for the order and the three angles of the pose."""
+
+
 Control = Button | Choice | Note
+StripControl = Angles | Slider | Choice | Button
+READINGS = ("moving axes", "fixed axes")
+"""The one pair of words for a product read from left to right, and from right to left."""
 Calls = list[tuple[str, str]]
 """Lines of OpenGL code, each after the name that lights it, which may be empty."""
 CONTROLS = "controls"
@@ -53,7 +73,7 @@ class View(NamedTuple):
     summary: Callable[[Scene], str] | None = None
     """The caption of the finished timeline."""
     example: Callable[[Scene], Scene] = with_opening_pose
-    """Poses a scene so that the view makes its point."""
+    """Poses a scene so that the view makes its point. It starts from `unposed`, and sets only what the view shows."""
     cameras: Sequence[tuple[float, float]] = ((Camera().azimuth, Camera().elevation),)
     """The azimuths and elevations that it may open with."""
     awkwardness: Callable[[Scene, Array], float] | None = None
@@ -62,7 +82,7 @@ class View(NamedTuple):
     """What the left panel starts with, unfolded. A section of its own is a module of `rotascope.ui.panels`."""
     controls: Callable[[Scene], list[Control]] = lambda _: []
     readings: tuple[str, str] | None = None
-    """If its timeline plays from either end: the names of the two ways, left to right first."""
+    """`READINGS`, if its timeline plays from either end."""
     choose: Callable[[Scene, str], Scene] = lambda scene, _: scene
     """What a click on one of its tiles does."""
     own_point: Callable[[Scene], Array] | None = None
@@ -78,6 +98,10 @@ class View(NamedTuple):
     """With `view_matrix`, for a view whose View matrix isn't that of the eye that looks at the picture."""
     before_moving: Callable[[Scene], Scene] = lambda scene: scene
     """Fixes in place what would otherwise go along when a control moves the model."""
+    reset: Button = Button("Reset", with_rotation_reset, "No rotation at all (R)")
+    """The button beside Example. It changes only what its title and tip name."""
+    strip: Callable[[Scene], list[StripControl]] = lambda _: [Angles()]
+    """Its main controls, for the strip that stands in for the hidden panels. A row holds about four."""
 
     def homes(self, scene: Scene) -> list[tuple[float, float]]:
         def awkwardness(home: tuple[float, float]) -> float:

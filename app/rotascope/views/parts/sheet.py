@@ -20,7 +20,7 @@ from rotascope.picture.picture import Align, Box, Mark, Picture, Rect
 from rotascope.picture.theme import THEMES, Colour, faded
 from rotascope.scene.scene import Camera, Scene
 from rotascope.views.parts import cards
-from rotascope.views.parts.cards import Card
+from rotascope.views.parts.cards import Card, Packed
 from rotascope.views.parts.framing import Bounds, Focus
 from rotascope.views.parts.timeline import step_at
 
@@ -33,6 +33,8 @@ _FIGURE_AREA = 1000 * 625
 _MARGIN = 14.0
 _CAPTION = 15.0
 _SMALLEST_STAGE = 150.0
+_STAGE_BY_FEATURED = (200.0, 120.0)
+"""The width and the height that a stage keeps, beside or above featured cards."""
 _CARD_COLUMN = 372.0
 _NO_HEADING = Block(0, 0)
 _sized: WeakKeyDictionary[Mesh, dict[float, Mesh]] = WeakKeyDictionary()
@@ -90,6 +92,8 @@ class Sheet:
         self.marks: list[Mark] = []
         self.spaces: list[Space] = []
         self.clickable: dict[str, Rect] = {}
+        self.shown_cards: set[str] = set()
+        """The names of the cards that found room."""
         self.free = Rect(0, 0, canvas.width, canvas.height).inset(_MARGIN, 10, _MARGIN, 10)
         """The room that nothing has taken yet."""
         if scene.title and canvas.stands_alone:
@@ -146,18 +150,41 @@ class Sheet:
         width = min(_CARD_COLUMN, free.width - max(0.54 * free.width, min(0.9 * free.height, 0.6 * free.width)))
         height = min((0.42 if free.height > free.width else 0.34) * free.height, free.height - _SMALLEST_STAGE - 40)
         landscape = free.width > 1.36 * free.height and not wide_stage
-        beside, below, kept_beside, kept_below = None, None, 0.0, 0.0
-        if landscape:
-            beside, kept_beside = cards.fitted(cards.beside, wanted, width, free.height, self.theme)
-        if kept_beside < len(wanted):
-            below, kept_below = cards.fitted(cards.below, wanted, free.width, height, self.theme)
-        if beside and kept_beside >= kept_below:
-            self.put(beside, free.right - beside.width, free.y + (free.height - beside.height) / 2)
+        packed, is_beside = self._best_packing(wanted, width if landscape else 0, height)
+        featured = [card for card in wanted if card.name in scene.cards]
+        if any(card.name not in packed.names for card in featured):
+            # For the cards that a lesson speaks of, the stage gives up all the room that it can.
+            width = free.width - _STAGE_BY_FEATURED[0]
+            packed, is_beside = self._best_packing(featured, width, free.height - _STAGE_BY_FEATURED[1])
+        if not (block := packed.block):
+            return
+        self.shown_cards |= packed.names
+        if is_beside:
+            self.put(block, free.right - block.width, free.y + (free.height - block.height) / 2)
             # In steps, so that the stage stays put while a number gains a digit.
-            self.free = free.inset(right=min(math.ceil(beside.width / 24) * 24, width) + 8)
-        elif below:
-            self.put(below, free.x, free.bottom - below.height)
-            self.free = free.inset(bottom=below.height + 4)
+            self.free = free.inset(right=min(math.ceil(block.width / 24) * 24, width) + 8)
+        else:
+            self.put(block, free.x, free.bottom - block.height)
+            self.free = free.inset(bottom=block.height + 4)
+
+    def _best_packing(self, wanted: list[Card], width: float, height: float) -> tuple[Packed, bool]:
+        """Tries a column of this width and a band of this height. Returns the better, and whether it is the column."""
+        free, featured = self.free, self.scene.cards
+        beside = cards.fitted(cards.beside, wanted, width, free.height, self.theme, featured) if width > 0 else Packed()
+        if beside.worth == cards.worth_of(wanted, featured):
+            return beside, True
+        below = cards.fitted(cards.below, wanted, free.width, height, self.theme, featured)
+        return (beside, True) if beside.worth >= below.worth else (below, False)
+
+    def put_cards(self, wanted: list[Card], room: Rect, level: float = 0) -> bool:
+        """Puts the cards that fit at the top of the room (0) or at its bottom (1). Returns whether any did."""
+        if not wanted:
+            return False
+        packed = cards.fitted(cards.below, wanted, room.width, room.height, self.theme, self.scene.cards)
+        if packed.block:
+            self.put(packed.block, room.x, room.y + level * (room.height - packed.block.height))
+            self.shown_cards |= packed.names
+        return packed.block is not None
 
     def tiles(self, count: int, header: float) -> list[Rect]:
         """Shares the free room out in the grid whose stages, below their headers, are largest."""

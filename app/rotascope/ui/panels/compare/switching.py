@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from rotascope.scene import relation_edits as edits
-from rotascope.scene.edits import POSED, same_pose
+from rotascope.scene.edits import POSED, emptied, same_pose
 from rotascope.scene.relation import Pose
 from rotascope.scene.scene import Scene
 from rotascope.text.frames import frame_notes
@@ -19,7 +19,7 @@ def switch(session: Session, mode: str) -> None:
     """An example gives way to the next example. The user's pose loses the old relation, and takes the new one."""
     scene = session.scene
     if session.is_exploring:
-        shown = example_of(mode, scene)
+        shown = example_of(mode, emptied(scene))
     else:
         plain = _plain(session)
         shown = _related(plain, mode)
