@@ -29,3 +29,36 @@ def test_what_is_not_a_finite_number_is_refused(text):
 def test_zero_never_has_a_sign():
     assert (fixed(-1e-17), fixed(-0.0), short(-0.0004), degrees(-0.01)) == ("0.000", "0.000", "0", "0°")
     assert (fixed(-0.5), short(100.0), short(100.0, 0)) == ("−0.500", "100", "100")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        *(
+            ("sqrt(2)", math.sqrt(2)),
+            ("-Math.sqrt(2)/2", -math.sqrt(0.5)),
+            ("1 + 2*3", 7),
+            ("2^3^2", 512),
+            ("-2^2", -4),
+        ),
+        *(("10²", 100), ("10⁻³", 0.001), ("atan2(1,2)", math.atan2(1, 2)), ("sin(30°)", 0.5), ("0.5f", 0.5)),
+        *(
+            ("- 2 PI / 3", -math.tau / 3),
+            ("2·π", math.tau),
+            ("1,5/,5", 3),
+            ("5,", 5),
+            ("１２", 12),
+            ("1E2 Degrees", 100),
+        ),
+    ],
+)
+def test_expressions_and_the_older_spellings(text, value):
+    assert read_number(text) == pytest.approx(value, rel=1e-15)
+
+
+@pytest.mark.parametrize(
+    ("text", "angle"),
+    [("atan(1)", 45), ("degrees(pi)", 180), ("45° + pi/2", 135), ("30°*pi/180", 30), ("pi/2 deg", math.pi / 2)],
+)
+def test_an_expression_says_its_own_unit(text, angle):
+    assert read_degrees(text) == read_degrees(text, radians=True) == pytest.approx(angle, rel=1e-15)

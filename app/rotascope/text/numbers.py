@@ -3,28 +3,27 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
+from rotascope.core.expression import evaluate
+from rotascope.core.expression_parser import ANGLE_UNIT, NoNumber, Quantity, Unit, parse
 from rotascope.errors import InputError
 
 MINUS = "−"
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
-_DECIMAL = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?"
-_NUMBER = (
-    rf"(?P<sign>[-+]?) ?(?P<factor>{_DECIMAL})? ?(?P<pi>(?:[*·×] ?)?(?:pi|π))? ?(?:/ ?(?P<divisor>{_DECIMAL}))?"
-    r" ?(?P<unit>°|º|deg(?:rees?)?|rad(?:ians?)?)?"
-)
+_LONGEST = 400
 
 
 def read_number(text: str) -> float:
-    """`-1e-3`, `-.5`, `−30`, `22,5`, `1/3`, `pi/2`. A unit after the number is ignored."""
-    return _read(text)[0]
+    """`-1e-3`, `-.5`, `−30`, `22,5`, `1/3`, `pi/2`, `sqrt(2)`. A unit after the number is ignored."""
+    return evaluate(read_quantity(text).term, {})
 
 
 def read_degrees(text: str, radians: bool = False) -> float:
     """An angle in degrees. `45°` is degrees and `pi/2` or `1 rad` is radians, whatever bare numbers are."""
-    value, in_radians = _read(text)
-    if not (radians if in_radians is None else in_radians):
+    quantity = read_quantity(text)
+    value = evaluate(quantity.term, {})
+    if not quantity.is_radians(radians):
         return value
     degrees = math.degrees(value)
     if not math.isfinite(degrees):
@@ -32,22 +31,34 @@ def read_degrees(text: str, radians: bool = False) -> float:
     return float(round(degrees)) if round(degrees) and abs(degrees - round(degrees)) < 6e-14 else degrees
 
 
-def _read(text: str) -> tuple[float, bool | None]:
-    """The value, and whether it is in radians, if the text says."""
-    tidy = " ".join(unicodedata.normalize("NFKC", text.replace("º", "°")).translate(_DASHES).lower().split())
-    if tidy.lstrip("+-") in ("nan", "inf", "infinity", "∞"):
-        raise InputError(f"{_quoted(text)} isn't a finite number. NaN and infinity can't be used.")
-    match = re.fullmatch(_NUMBER, tidy) if len(tidy) < 400 else None
-    if not match or not (match["factor"] or match["pi"]):
-        raise InputError(f"{_quoted(text)} isn't a number. Type one such as 30, -1.5, 45° or pi/2.")
-    factor, divisor = (float((match[part] or "1").replace(",", ".")) for part in ("factor", "divisor"))
-    if divisor == 0:
-        raise InputError(f"{_quoted(text)} divides by zero.")
-    value = factor * (math.pi if match["pi"] else 1) / divisor
-    if not math.isfinite(value):
-        raise InputError(f"{_quoted(text)} is too large: it overflows to infinity.")
-    in_radians = match["unit"].startswith("rad") if match["unit"] else True if match["pi"] else None
-    return -value if match["sign"] == "-" else value, in_radians
+def read_quantity(text: str, units: Mapping[str, Unit] | None = None) -> Quantity:
+    """A number or an expression as a person types one. It may use the names in `units`, which has the unit of each."""
+    if len(text.strip()) >= _LONGEST:
+        raise InputError(f"{_quoted(text)} isn't a number: it is too long.")
+    try:
+        return parse(_tidied(text), units or {})
+    except NoNumber:
+        raise NoNumber(f"{_quoted(text)} isn't a number. Type one such as 30, -1.5, 45°, pi/2 or sqrt(2).") from None
+    except InputError as error:
+        raise InputError(f"{_quoted(text)}: {error}") from None
+
+
+def _tidied(text: str) -> str:
+    # Folding a superscript into a plain digit would turn 10² into 102.
+    text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+", lambda power: "^" + unicodedata.normalize("NFKC", power[0]), text)
+    text = text.replace("º", "°").replace("∞", "inf").replace("Π", "π")
+    if not text.isascii():
+        # Letters are left alone, since they may spell a value's name.
+        text = "".join(_folded(character) for character in text).translate(_DASHES)
+    text = re.sub(r"(?i)(?<=[\d.,])\s+(?=pi|π)", "", text)
+    text = re.sub(rf"(?i)(?<![^\W\d])(pi|π)(?={ANGLE_UNIT})", r"\1 ", text)
+    # A comma is a decimal point, unless it parts a function's two numbers.
+    return text if re.search(r"\w\(", text) else text.replace(",", ".")
+
+
+def _folded(character: str) -> str:
+    is_full_width = "\uff01" <= character <= "\uff5e"
+    return unicodedata.normalize("NFKC", character) if is_full_width or not character.isalpha() else character
 
 
 def _quoted(text: str) -> str:
