@@ -5,7 +5,7 @@ from rotascope.gl.ink import InkPainter
 from rotascope.gl.marks import MarkPainter
 from rotascope.gl.solids import SolidPainter
 from rotascope.gl.surface import Resolver
-from rotascope.picture.picture import Picture, Rect, Stage
+from rotascope.picture.picture import Picture, Stage
 
 _SOFTWARE = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
 
@@ -18,17 +18,14 @@ class Renderer:
         self.resolver = Resolver()
         self.is_software = any(name in GL.glGetString(GL.GL_RENDERER).decode().lower() for name in _SOFTWARE)
 
-    def draw(self, picture: Picture, scale: float, left: int = 0, bottom: int = 0, within: Rect | None = None) -> None:
-        """Draws at `scale` pixels a point, with the picture's lower left corner on that pixel.
+    def draw(self, picture: Picture, scale: float, left: int = 0, bottom: int = 0) -> None:
+        """Draws at `scale` pixels a point, with the picture's lower left corner on that pixel."""
+        self.draw_stages(picture, scale, left, bottom)
+        self.draw_marks(picture, scale, left, bottom)
 
-        `within` holds all stages.
-        """
-        self.draw_stages(picture, scale, left, bottom, within)
-        self.draw_marks(picture, scale, left, bottom, within)
-
-    def draw_stages(self, picture: Picture, scale: float, left: int, bottom: int, within: Rect | None = None) -> None:
+    def draw_stages(self, picture: Picture, scale: float, left: int, bottom: int) -> None:
         """Draws all but the marks in front, which are smooth without multisampling."""
-        area = _begin(picture, scale, left, bottom, within)
+        area = _begin(picture, scale, left, bottom)
         red, green, blue, alpha = picture.background
         GL.glClearColor(red * alpha, green * alpha, blue * alpha, alpha)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
@@ -42,8 +39,8 @@ class Renderer:
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_SCISSOR_TEST)
 
-    def draw_marks(self, picture: Picture, scale: float, left: int, bottom: int, within: Rect | None = None) -> None:
-        _begin(picture, scale, left, bottom, within)
+    def draw_marks(self, picture: Picture, scale: float, left: int, bottom: int) -> None:
+        _begin(picture, scale, left, bottom)
         self._marks.draw(picture.marks, (picture.width, picture.height), scale)
         GL.glDisable(GL.GL_SCISSOR_TEST)
 
@@ -55,15 +52,10 @@ class Renderer:
         self.solids.draw(stage, [solid for solid in stage.solids if 0 < solid.colour[3] < 1])
 
 
-def _begin(picture: Picture, scale: float, left: int, bottom: int, within: Rect | None) -> tuple[int, int, int, int]:
+def _begin(picture: Picture, scale: float, left: int, bottom: int) -> tuple[int, int, int, int]:
     area = (left, bottom, round(picture.width * scale), round(picture.height * scale))
     GL.glViewport(*area)
-    if within:
-        x, y = max(int(within.x * scale) - 1, 0), max(int(within.y * scale) - 1, 0)
-        right, low = min(int(within.right * scale) + 2, area[2]), min(int(within.bottom * scale) + 2, area[3])
-        GL.glScissor(left + x, bottom + area[3] - low, max(right - x, 0), max(low - y, 0))
-    else:
-        GL.glScissor(*area)
+    GL.glScissor(*area)
     GL.glEnable(GL.GL_SCISSOR_TEST)
     GL.glEnable(GL.GL_BLEND)
     GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)

@@ -196,16 +196,5 @@ class Picture:
     def face_count(self) -> int:
         return sum(len(solid.mesh.triangles) for stage in self.stages for solid in stage.solids if solid.colour[3])
 
-    def part(self, rect: Rect) -> "Picture":
-        """Returns the picture without the cards' marks that are wholly below or right of the rectangle."""
-
-        def may_reach(mark: Mark) -> bool:
-            if isinstance(mark, Text):
-                return mark.y - 1.2 * mark.size < rect.bottom and (mark.align != "left" or mark.x - 1 < rect.right)
-            return isinstance(mark, Stroke) or (mark.y - 1 < rect.bottom and mark.x - 1 < rect.right)
-
-        cards, labels = self.marks[: self.card_marks], self.marks[self.card_marks :]
-        return replace(self, marks=[*filter(may_reach, cards), *labels])
-
     def find(self, name: str) -> list[tuple[Stage, Solid]]:
         return [(stage, solid) for stage in self.stages for solid in stage.solids if solid.name == name]

@@ -7,19 +7,20 @@ from PIL import Image
 
 from rotascope.gl.renderer import Renderer
 from rotascope.gl.surface import read_pixels
-from rotascope.gl.viewport import FrameTag, Viewport, clear
+from rotascope.gl.viewport import Viewport, clear
 from rotascope.picture.picture import Picture, Rect
 from rotascope.picture.theme import THEMES
 from rotascope.ui import kit, panels
 from rotascope.ui.input.commands import Commands
 from rotascope.ui.input.window import Window
 from rotascope.ui.panels import backdrop
-from rotascope.ui.panels.keeping import SETTLING
 from rotascope.ui.panels.layout import Layout, arrange, arrange_hidden, natural_scale, projected_scale
 from rotascope.ui.panels.showcase import Showcase
 from rotascope.ui.state import actions
 from rotascope.ui.state.session import Session
 
+_SETTLING = 3
+"""Frames that follow a change. Dear ImGui lays some things out a frame or two late, such as a scroll bar."""
 _RESTING = 0.15
 _POLL = 0.1
 _SLEEP = 0.3
@@ -33,8 +34,7 @@ class App:
         self.showcase, self.frames = Showcase(), 0
         self.layout = Layout(0, Rect(0, 0, 0, 0))
         self._viewport, self._panels = Viewport(self.renderer), panels.Panels(session, self.commands)
-        self._tag = FrameTag()
-        self._owed, self._clock = SETTLING, time.monotonic()
+        self._owed, self._clock = _SETTLING, time.monotonic()
         self._typing = self._in_menu = False
         self._due: float | None = None
         self._styled: tuple[str, float] | None = None
@@ -50,12 +50,11 @@ class App:
         if self._owed or self.window.has_input:
             glfw.poll_events()
         else:
-            glfw.wait_events_timeout(
-                min(longest_wait, max(self._due - time.monotonic(), 1e-4) if self._due else _SLEEP)
-            )
+            until_due = max(self._due - time.monotonic(), 1e-4) if self._due else _SLEEP
+            glfw.wait_events_timeout(min(longest_wait, until_due))
         self.window.redraw = None
         if self.window.has_input:
-            self._owed = SETTLING
+            self._owed = _SETTLING
         if self._owed or (self._due and time.monotonic() >= self._due):
             self._owed = max(self._owed - 1, 0)
             self.frame()
@@ -74,21 +73,19 @@ class App:
 
         density, before = pixels[0] / size[0], (session.scene, session.status, session.page, session.lit)
         natural = natural_scale(size, monitor_scale / density) * session.scene.text_scale
+        self._panels.follow_pointer(self.layout, given)
         strips = self._panels.strip_heights()
         if session.panels_hidden:
-            wanted = projected_scale(size, session.scene.text_scale) if strips[0] else natural
-            self.layout = layout = arrange_hidden(size, wanted, *strips)
+            wanted = projected_scale(size, session.scene.text_scale) if strips.guide else natural
+            self.layout = layout = arrange_hidden(size, wanted, strips)
         else:
-            self.layout = layout = arrange(size, natural, *strips)
-        self.commands.figure_shape = layout.picture[2:] if session.panels_hidden else size
+            self.layout = layout = arrange(size, natural, strips)
+        self.commands.figure_shape = layout.figure_shape
         if self._styled != (style := (session.scene.theme, layout.scale)):
             self._styled = style
             kit.restyle(THEMES[session.scene.theme], layout.scale)
-        can_keep = self._tag.survived() and not (self._typing or self._in_menu or session.wants_window_shot)
-        keeper = self._panels.keeper
-        keeper.begin_frame(session, layout, given, can_keep)
         kit.begin_frame(given, size, density, seconds)
-        self._panels.draw_controls(layout, given)
+        self._panels.draw_controls(layout)
         self.showcase.handle_input(session, given, free=not kit.has_pointer() and not kit.menu_is_open())
         picture = self.showcase.update(session, layout, natural, now)
         shooting = session.wants_window_shot and not kit.menu_is_open()
@@ -96,12 +93,10 @@ class App:
         self._paint(picture, density, pixels[1], smooth=smooth)
         self._panels.draw_readouts(layout, picture)
         self._typing, self._in_menu = kit.is_typing(), kit.menu_is_open()
-        clear(backdrop.patches(layout, session.scene.theme, tuple(keeper.redrawn), density, pixels[1]))
+        clear(backdrop.behind_panels(layout, session.scene.theme, density, pixels[1]))
         kit.end_frame()
         if shooting:
             self._save_window(pixels)
-        if not smooth and layout.left.width:
-            self._tag.leave(kit.look.theme.card)
         glfw.swap_buffers(self.window.handle)
         self.frames += 1
         self.window.set_title(session.document.title(session.scene))
@@ -143,11 +138,9 @@ class App:
     def _paint(self, picture: Picture, density: float, height: int, *, smooth: bool) -> None:
         shown, scale, theme = self.showcase.rect, self.showcase.scale * density, self.session.scene.theme
         if shown != self.layout.picture:
-            clear(backdrop.patches(self.layout, theme, ("picture",), density, height))
+            clear(backdrop.around_picture(self.layout, theme, density, height))
         bottom = height - round(shown.y * density) - round(picture.height * scale)
-        self._viewport.show(
-            picture, scale, round(shown.x * density), bottom, smooth=smooth, over_last=self._panels.keeper.keeps
-        )
+        self._viewport.show(picture, scale, round(shown.x * density), bottom, smooth=smooth)
 
     def _save_window(self, pixels: tuple[int, int]) -> None:
         self.session.wants_window_shot = False

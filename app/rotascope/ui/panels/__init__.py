@@ -5,7 +5,6 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from rotascope.picture.picture import Picture
-from rotascope.scene.scene import Scene
 from rotascope.ui import kit
 from rotascope.ui.pages.files import PathPage
 from rotascope.ui.panels import (
@@ -21,8 +20,7 @@ from rotascope.ui.panels import (
     status,
     view_controls,
 )
-from rotascope.ui.panels.keeping import Keeper
-from rotascope.ui.panels.layout import Layout
+from rotascope.ui.panels.layout import Layout, Strips
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts.declaration import CONTROLS
@@ -43,62 +41,55 @@ _LINGER = 4.0
 """Seconds that a message stays over a projected picture."""
 
 
-def _but_camera(scene: Scene) -> object:
-    return {**vars(scene), "camera": None}
-
-
 class Panels:
     def __init__(self, session: Session, commands: "Commands") -> None:
         self._session, self._commands = session, commands
-        self.keeper = Keeper()
         self._guide_height, self._status_height = 110.0, _STATUS
         self._status, self._status_since = session.status, time.monotonic()
         self._scene, self._presenting = session.scene, False
         self.due: float | None = None
         """When they need a frame though nothing else does."""
 
-    def strip_heights(self) -> tuple[float, float]:
-        """Returns the heights of the guide and the status line, in points.
+    def follow_pointer(self, layout: Layout, given: kit.Input) -> None:
+        self._presenting = self._session.panels_hidden and presenter.is_wanted(layout, given, self._presenting)
 
-        Each is as high as its text was in the last frame.
-        """
+    def strip_heights(self) -> Strips:
+        """The guide and the status line are each as high as their text was in the last frame."""
         session = self._session
-        silent = session.panels_hidden and not (session.status.text or session.export or session.models.loading)
-        guided = session.guide and (session.guide.is_projected or not session.panels_hidden)
-        return self._guide_height if guided else 0, 0 if silent or self._presenting else self._status_height
+        has_news = session.status.text or session.export or session.models.loading
+        has_status = not self._presenting and (has_news or not session.panels_hidden)
+        has_guide = session.guide and (session.guide.is_projected or not session.panels_hidden)
+        return Strips(
+            self._guide_height if has_guide else 0, self._status_height if has_status else 0, self._presenting
+        )
 
-    def draw_controls(self, layout: Layout, given: kit.Input) -> None:
+    def draw_controls(self, layout: Layout) -> None:
         """Draws all that can change the scene before its picture is made."""
         session = self._session
         session.follow_view()
-        self._presenting = session.panels_hidden and presenter.is_wanted(layout.presenter, given, self._presenting)
-        if self._presenting and self.keeper.wants("presenter"):
+        if layout.presenter.height:
             with kit.panel("presenter", layout.presenter):
                 presenter.draw(session, self._commands)
         if layout.left.width:
             self._draw_framing_panels(layout)
-        if session.guide and layout.guide.height and self.keeper.wants("guide", _but_camera(session.scene)):
+        if session.guide and layout.guide.height:
             # A scroll bar for the one frame before the strip grows would wrap the text anew, and it might never settle.
             with kit.panel("guide", layout.guide, scrolls=layout.guide.height < self._guide_height * layout.scale - 1):
                 session.guide.draw(session)
                 self._guide_height = round(kit.used_height() + 4)
 
     def _draw_framing_panels(self, layout: Layout) -> None:
-        session, wants = self._session, self.keeper.wants
-        if wants("menus"):
-            with session.reporting():
-                menus.draw(session, self._commands, layout.menus)
-        if wants("tabs"):
-            with kit.panel("tabs", layout.tabs):
-                bars.draw_tabs(session, self._commands)
+        session = self._session
+        with session.reporting():
+            menus.draw(session, self._commands, layout.menus)
+        with kit.panel("tabs", layout.tabs):
+            bars.draw_tabs(session, self._commands)
         session.follow_view()
-        if wants("left", _but_camera(session.scene)):
-            # Each view has its own panel, so that it opens scrolled to the top.
-            with kit.panel(f"controls {session.scene.view}", layout.left, scrolls=True):
-                self._draw_sections()
-        if wants("timeline", (session.scene.time, session.playback.playing)):
-            with kit.panel("timeline", layout.timeline):
-                bars.draw_timeline(session, self._commands)
+        # Each view has its own panel, so that it opens scrolled to the top.
+        with kit.panel(f"controls {session.scene.view}", layout.left, scrolls=True):
+            self._draw_sections()
+        with kit.panel("timeline", layout.timeline):
+            bars.draw_timeline(session, self._commands)
 
     def _draw_sections(self) -> None:
         session = self._session
@@ -113,15 +104,13 @@ class Panels:
 
     def draw_readouts(self, layout: Layout, picture: Picture) -> None:
         session = self._session
-        shown = _but_camera(session.scene) if session.matrix_shown == "model" else session.scene
-        if layout.right.width and self.keeper.wants("right", shown):
+        if layout.right.width:
             with kit.panel(session.page.title if session.page else "readouts", layout.right, scrolls=True):
                 self._draw_right(picture)
-        if layout.status.height and not self._presenting and self.keeper.wants("status"):
+        if layout.status.height:
             with kit.panel("status", layout.status, padding=5):
                 self._status_height = max(status.draw(session), _STATUS)
         self._set_due()
-        self.keeper.end_frame(session)
 
     def _draw_right(self, picture: Picture) -> None:
         session = self._session
@@ -145,6 +134,6 @@ class Panels:
         self._scene = session.scene
         self.due = now + 0.1 if isinstance(session.page, PathPage) and session.page.dialog else None
         if session.panels_hidden and session.status.text:
-            self.due = self._status_since + _LINGER * (1 + session.status.is_error)
+            self.due = self._status_since + (2 * _LINGER if session.status.is_error else _LINGER)
             if now >= self.due:
                 session.say()

@@ -8,30 +8,29 @@ from rotascope.picture.theme import THEMES, Colour, mixed
 from rotascope.ui.panels.layout import Layout
 
 
-@lru_cache(8)
-def patches(
-    layout: Layout, theme_name: str, places: tuple[str, ...], density: float, height: int
-) -> list[tuple[Colour, Area]]:
-    """Returns the backgrounds for those places of the layout.
-
-    The "picture" needs one only where it leaves a margin round itself.
-    """
+@lru_cache(2)
+def behind_panels(layout: Layout, theme_name: str, density: float, height: int) -> list[tuple[Colour, Area]]:
     theme, left, right, tabs, status = THEMES[theme_name], layout.left, layout.right, layout.tabs, layout.status
-    colours = {
-        "timeline": theme.background,
-        "guide": mixed(theme.background, theme.accent, 0.07),
-        "picture": theme.rule if left.width else theme.background,
-    }
-    rules = {
-        "left": Rect(left.right - 1, left.y, 1, left.height),
-        "right": right._replace(width=1),
-        "tabs": Rect(left.right, tabs.bottom - 1, layout.timeline.width, 1),
-        "status": status._replace(height=min(status.height, 1)),
-        "presenter": layout.presenter._replace(height=1),
-    }
-    areas = [(colours.get(place, theme.card), getattr(layout, place)) for place in places]
-    areas += [(theme.rule, rules[place]) for place in places if place in rules]
+    rules = (
+        Rect(left.right - 1, left.y, 1, left.height),
+        right._replace(width=1),
+        Rect(left.right, tabs.bottom - 1, layout.timeline.width, 1),
+        status._replace(height=min(status.height, 1)),
+        layout.presenter._replace(height=min(layout.presenter.height, 1)),
+    )
+    areas = [
+        (mixed(theme.background, theme.accent, 0.07), layout.guide),
+        (theme.background, layout.timeline),
+        *((theme.card, panel) for panel in (layout.menus, tabs, left, right, status, layout.presenter)),
+        *((theme.rule, rule) for rule in rules),
+    ]
     return [(colour, _pixels(rect, density, height)) for colour, rect in areas if rect.width > 0 and rect.height > 0]
+
+
+def around_picture(layout: Layout, theme_name: str, density: float, height: int) -> list[tuple[Colour, Area]]:
+    """The margin that a figure leaves when it has another shape than its room. Between panels it shows as a mat."""
+    theme = THEMES[theme_name]
+    return [(theme.rule if layout.left.width else theme.background, _pixels(layout.picture, density, height))]
 
 
 def _pixels(rect: Rect, density: float, height: int) -> Area:

@@ -1,4 +1,4 @@
-"""Where each panel goes. Nothing overlaps, except the strips that come and go over a projected picture."""
+"""Where each panel goes. Nothing overlaps, except a passing message over a projected picture."""
 
 import math
 from functools import lru_cache
@@ -13,8 +13,17 @@ _MENUS, _BAR = 26, 42
 _PRESENTER = 74
 _PROJECTED = (860, 540)
 """The points across a window in which a lesson's words can be read from the back of a hall."""
+_PROJECTED_LEAST = (680, 400)
 _SMALLEST_SCALE = 0.625
 _NOWHERE = Rect(0, 0, 0, 0)
+
+
+class Strips(NamedTuple):
+    """The parts that come and go. Heights are in points, and 0 for a part that isn't shown."""
+
+    guide: float
+    status: float
+    has_presenter: bool
 
 
 class Layout(NamedTuple):
@@ -22,6 +31,8 @@ class Layout(NamedTuple):
 
     scale: float
     picture: Rect
+    figure_shape: tuple[float, float]
+    """The shape of the picture that H shows and F12 saves."""
     menus: Rect = _NOWHERE
     tabs: Rect = _NOWHERE
     left: Rect = _NOWHERE
@@ -47,40 +58,43 @@ def _fitting(size: tuple[int, int], points: tuple[int, int]) -> float:
 
 
 @lru_cache(2)
-def arrange_hidden(size: tuple[int, int], wanted: float, guide: float, status: float) -> Layout:
+def arrange_hidden(size: tuple[int, int], wanted: float, strips: Strips) -> Layout:
     """Lays the window out with the panels hidden.
 
-    The status line and the presenter's strip lie over the picture, so it never moves.
+    The presenter's strip covers nothing: the same figure is shown a little smaller above it.
     """
-    (width, height), scale = size, max(min(wanted, _fitting(size, (680, 400))), min(wanted, _SMALLEST_SCALE))
-    words, line = min(round(guide * scale), height // 2), min(round(status * scale), height // 3)
-    strip = round(_PRESENTER * scale)
+    (width, height), scale = size, max(min(wanted, _fitting(size, _PROJECTED_LEAST)), min(wanted, _SMALLEST_SCALE))
+    words, line = min(round(strips.guide * scale), height // 2), min(round(strips.status * scale), height // 3)
+    strip = min(presenter_height(scale), height // 3) if strips.has_presenter else 0
     return Layout(
         scale,
-        picture=Rect(0, words, width, height - words),
+        picture=Rect(0, words, width, height - words - strip),
+        figure_shape=(width, height - words),
         guide=Rect(0, 0, width, words),
         status=Rect(0, height - line, width, line),
         presenter=Rect(0, height - strip, width, strip),
     )
 
 
-@lru_cache(2)
-def arrange(size: tuple[int, int], wanted: float, guide: float, status: float) -> Layout:
-    """Panels take the wanted scale if they fit, or else shrink, and in a tiny window they go.
+def presenter_height(scale: float) -> int:
+    return round(_PRESENTER * scale)
 
-    `guide` and `status` are the heights of those strips in points.
-    """
+
+@lru_cache(2)
+def arrange(size: tuple[int, int], wanted: float, strips: Strips) -> Layout:
+    """Panels take the wanted scale if they fit, or else shrink, and in a tiny window they go."""
     (width, height), fitting = size, _fitting(size, _CRAMPED)
     scale = max(min(wanted, fitting), min(wanted, _SMALLEST_SCALE))
-    line = min(round(status * scale), height // 3)
+    line = min(round(strips.status * scale), height // 3)
     bottom = Rect(0, height - line, width, line)
     if fitting < scale:
-        return Layout(scale, Rect(0, 0, width, height - line), status=bottom)
+        return Layout(scale, Rect(0, 0, width, height - line), size, status=bottom)
     left, right, menus, bar = (round(points * scale) for points in (_LEFT, _RIGHT, _MENUS, _BAR))
-    top, middle, strip = menus + bar, width - left - right, min(round(guide * scale), height // 3)
+    top, middle, strip = menus + bar, width - left - right, min(round(strips.guide * scale), height // 3)
     return Layout(
         scale,
         picture=Rect(left, top + strip, middle, max(bottom.y - top - strip - bar, 1)),
+        figure_shape=size,
         menus=Rect(0, 0, width, menus),
         tabs=Rect(0, menus, width, bar),
         left=Rect(0, top, left, bottom.y - top),

@@ -4,12 +4,12 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from rotascope.core.conventions import Slot
-from rotascope.picture.picture import Rect
 from rotascope.scene import edits
 from rotascope.scene.scene import Scene
 from rotascope.text.numbers import degrees, short
 from rotascope.ui import kit
 from rotascope.ui.panels import bars, euler
+from rotascope.ui.panels.layout import Layout, presenter_height
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, StripControl
@@ -22,12 +22,13 @@ _COMES, _GOES = 0.6, 1.2
 _GAP = 6
 
 
-def is_wanted(rect: Rect, given: kit.Input, shown: bool) -> bool:
+def is_wanted(layout: Layout, given: kit.Input, shown: bool) -> bool:
     """It neither comes nor goes in the middle of a drag, or while one of its lists is open."""
     if given.buttons or kit.menu_is_open():
         return shown
-    top = rect.bottom - rect.height * (_GOES if shown else _COMES)
-    return rect.x <= given.x <= rect.right and top <= given.y <= rect.bottom
+    right, bottom = layout.presenter.right, layout.presenter.bottom
+    top = bottom - presenter_height(layout.scale) * (_GOES if shown else _COMES)
+    return 0 <= given.x <= right and top <= given.y <= bottom
 
 
 def draw(session: Session, commands: "Commands") -> None:

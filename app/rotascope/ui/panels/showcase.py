@@ -42,7 +42,7 @@ class Showcase:
                 session.scene = view_of(session.scene).choose(session.scene, tile)
 
     def update(self, session: Session, layout: Layout, wanted_scale: float, now: float) -> Picture:
-        scene, canvas = session.scene, self._canvas(session, layout.picture, wanted_scale)
+        scene, canvas = session.scene, self._canvas(session, layout, wanted_scale)
         if self._gestures.grip and self._layers.sheet:
             canvas = self._layers.sheet.held(canvas)
         candidates = session.page.candidates() if isinstance(session.page, PastePage) else ()
@@ -56,15 +56,15 @@ class Showcase:
                 self.picture = replace(self.picture, background=look.theme.card)
         return self.picture
 
-    def _canvas(self, session: Session, area: Rect, wanted_scale: float) -> Canvas:
+    def _canvas(self, session: Session, layout: Layout, wanted_scale: float) -> Canvas:
         """With the panels hidden, the canvas is the figure's own, so that F12 saves exactly what is shown."""
-        scene, mesh = session.scene, session.models.mesh(session.scene)
+        scene, mesh, area = session.scene, session.models.mesh(session.scene), layout.picture
         lit = frozenset(name for name in session.lit if not name.startswith("cell"))
         previewing = isinstance(session.page, ExportPage)
         if not (previewing or session.panels_hidden):
             self.rect, self.scale = area, min(wanted_scale, min(area.width, area.height) / _SMALLEST)
             return Canvas(area.width / self.scale, area.height / self.scale, mesh, False, lit=lit | session.selected)
-        canvas = figure_canvas(scene if previewing else figure_scene(session, area[2:]), mesh)
+        canvas = figure_canvas(scene if previewing else figure_scene(session, layout.figure_shape), mesh)
         self.scale = (0.96 if previewing else 1) * min(area.width / canvas.width, area.height / canvas.height)
         width, height = round(canvas.width * self.scale), round(canvas.height * self.scale)
         self.rect = Rect(area.x + (area.width - width) // 2, area.y + (area.height - height) // 2, width, height)
