@@ -136,7 +136,7 @@ def test_a_pose_opens_as_steps_unchanged_and_a_chain_that_was_set_aside_comes_ba
     user.click("step 1")
     assert (user.scene.chain, user.scene.rotation) == (None, posed)
     assert user.shows("rotate x 10°")
-    user.click("bring back")
+    user.click("Bring back")
     assert (user.scene.chain, user.scene.spare_chain) == (chain, None)
 
 
@@ -167,13 +167,13 @@ def test_a_key_that_sets_the_chain_aside_says_so_and_an_example_never_takes_its_
     assert user.shows("set aside")
     user.click("Example")
     user.press(key)
-    user.click("bring back")
+    user.click("Bring back")
     assert user.scene.chain == own
 
 
 def test_an_example_is_not_offered_back_as_the_users_steps(user):
     user.press("7", "x")
-    assert "bring back" not in user.widgets and not user.shows("set aside")
+    assert user.scene.spare_chain is None and not user.shows("set aside")
 
 
 def test_the_chain_has_clear_and_no_reset_that_would_replace_its_steps(user):
@@ -190,3 +190,15 @@ def test_pasted_text_inherits_nothing_from_an_example(user, key, text):
     user.paste(text)
     assert user.scene.model_matrix.tolist() == [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
     assert user.scene.against is None
+
+
+def test_no_button_changes_its_place_when_the_chain_is_cleared_or_brought_back(user):
+    def places():
+        return [user.widgets[name] for name in ("Examples", "Bring back", "Clear", "Example", "add step")]
+
+    load(user, "rotate y 30; move 1 0 0; scale 2")
+    chain, before = user.scene.chain, places()
+    user.click("Clear")
+    assert (user.scene.chain.steps, places()) == ((), before)
+    user.click("Bring back")
+    assert (user.scene.chain, places()) == (chain, before)

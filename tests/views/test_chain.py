@@ -141,7 +141,7 @@ def test_a_turn_plays_by_its_angle(steps, half):
 def test_midway_the_caption_the_factor_and_the_arc_agree():
     said = texts(shown(scene_of("rotate y 80; move 0 0 3", time=0.25)))
     assert said.count("Ry(40°)") == 2
-    assert any(text.startswith("Step 1 turns 40° about the model's own Y") for text in said)
+    assert any(text.startswith("Step 1 turns 40° about the moving Y") for text in said)
 
 
 def test_each_step_leaves_a_ghost_with_its_number_and_axes():

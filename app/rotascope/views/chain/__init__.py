@@ -24,8 +24,9 @@ from rotascope.views.chain.formula import add_formula
 from rotascope.views.chain.handles import draw_handles
 from rotascope.views.chain.playing import moment_of
 from rotascope.views.chain.stage import draw_stage
+from rotascope.views.chain.strip import pose_controls
 from rotascope.views.parts import guides
-from rotascope.views.parts.declaration import CONTROLS, Button, Choice, Control, View
+from rotascope.views.parts.declaration import CONTROLS, READINGS, Button, Choice, Control, View
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import Space
 
@@ -62,8 +63,17 @@ def _controls(scene: Scene) -> list[Control]:
     tip = "Loads a chain to start from. Yours is kept, and offered back."
     return [
         Choice("Examples", example_shown(scene) or "Choose one", _TITLES, with_named_example, tip),
-        Button("Clear", lambda scene: with_other_chain(scene, Chain()), "Removes all the steps"),
+        _bring_back(scene),
     ]
+
+
+def _bring_back(scene: Scene) -> Button:
+    """It is there even with nothing to offer, so that no other button ever changes its place."""
+    spare = scene.spare_chain
+    if not (spare and spare.steps and spare != scene.chain):
+        return Button("Bring back", lambda scene: scene, "Restores a chain that was replaced")
+    tip = f"Restores the chain that was replaced last: {len(spare.steps)} step{'s' if len(spare.steps) > 1 else ''}"
+    return Button("Bring back", lambda scene: with_other_chain(scene.edited(spare_chain=None), spare), tip)
 
 
 VIEW = View(
@@ -74,10 +84,12 @@ VIEW = View(
     opening_example,
     cameras=[(23.0, 43.0), (32.0, 20.0), (66.0, 20.0)],
     awkwardness=_awkwardness,
-    sections=("chain", CONTROLS),
+    sections=(CONTROLS, "chain"),
     controls=_controls,
-    readings=("moving the frame", "moving the points"),
+    readings=READINGS,
     model_size=_UNIT_CUBE,
     whole_chain=True,
     model_calls=model_calls,
+    reset=Button("Clear", lambda scene: with_other_chain(scene, Chain()), "Removes all the steps"),
+    strip=pose_controls,
 )

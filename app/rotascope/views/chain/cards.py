@@ -45,7 +45,7 @@ def _matrix_card(sheet: Sheet, moment: Moment) -> Card:
     title = f"M{so_far}{tool}" if so_far or tool else "Model matrix M"
     matrix = named_matrix(scene, moment.product, title, warn=not moment.is_finished)
     brief = [numbers(moment.product[:3], [*theme.axis_text, theme.text], theme.quiet)]
-    return Card([matrix], brief=lambda: Card(brief, f"M's top rows{so_far}"))
+    return Card([matrix], brief=lambda: Card(brief, f"M's top rows{so_far}"), name="matrix")
 
 
 def _swap_card(sheet: Sheet, moment: Moment) -> Card:
@@ -53,7 +53,9 @@ def _swap_card(sheet: Sheet, moment: Moment) -> Card:
     old = (chain.unswapped or chain).product
     differing = [(row, column) for row, column in np.argwhere(np.abs(old - chain.product) >= 5e-4).tolist()]
     matrix = marked(numbers(old, [theme.accent] * 4, theme.accent, 3), differing, faded(theme.accent, 0.16))
-    return Card([matrix], "The other order" + (": marked cells differ" if differing else " gives the same"))
+    return Card(
+        [matrix], "The other order" + (": marked cells differ" if differing else " gives the same"), name="other-order"
+    )
 
 
 def _kind_card(sheet: Sheet, moment: Moment) -> Card:
@@ -76,7 +78,7 @@ def _kind_card(sheet: Sheet, moment: Moment) -> Card:
     def brief() -> Card:
         return Card([blocks.column([*lines, blocks.words(sentence.split(":")[0], SIZE, colour)])], is_matrix=False)
 
-    return Card([facts, words], is_matrix=False, brief=brief)
+    return Card([facts, words], is_matrix=False, brief=brief, name="distortion")
 
 
 def _figure(value: float) -> str:
@@ -118,7 +120,7 @@ def _stack_card(sheet: Sheet, moment: Moment) -> Card:
     ]
     empty = [_product_row(sheet, moment, "", None)] * (places - len(rows))
     heading = f"The stack: {len(stack) or 'nothing'} pushed"
-    return Card([blocks.column([*empty, *rows], 3)], heading, False, lambda: Card(rows[:1], heading, False))
+    return Card([blocks.column([*empty, *rows], 3)], heading, False, lambda: Card(rows[:1], heading, False), "stack")
 
 
 def _copies_card(sheet: Sheet, moment: Moment) -> Card:

@@ -84,7 +84,7 @@ def title(step: ChainStep) -> str:
 
 
 def _action(step: ChainStep, world: bool) -> str:
-    whose = "the world's" if world else "the model's own"
+    whose = "the fixed" if world else "the moving"
     if step.kind == "move":
         along = [axis for axis in range(3) if step.values[axis]]
         if len(along) == 1:
@@ -145,10 +145,10 @@ def summary(scene: Scene) -> str:
         beat = next(beat for beat in play.beats if beat.factor == play.written.products[-1][0])
         return f"The one factor {_action(beat.step, beat.world)}"
     if scene.fixed_axes:
-        return "From right to left, each factor acts along the world's axes"
+        return "From right to left, each factor acts along the fixed axes"
     if any(beat.world for beat in play.beats):
-        return "A step about the world's axes joins M on the left, and one about the model's own on the right"
-    return "From left to right, each factor acts along the model's own axes"
+        return "A step about the fixed axes joins M on the left, and one about the moving axes on the right"
+    return "From left to right, each factor acts along the moving axes"
 
 
 def _swap_summary(scene: Scene) -> str:
@@ -158,5 +158,9 @@ def _swap_summary(scene: Scene) -> str:
         return f"Swapping steps {chain.swapped + 1} and {chain.swapped + 2} changes nothing here"
     first, second = (_NOUNS.get(step.kind, step.kind) for step in chain.steps[chain.swapped : chain.swapped + 2])
     if first == second or len(chain.steps) > 2:
-        return f"Order matters: the violet ghost has steps {chain.swapped + 1} and {chain.swapped + 2} swapped"
+        pair = f"steps {chain.swapped + 1} and {chain.swapped + 2}"
+        if not scene.shows("ghosts"):
+            return f"Order matters: swapping {pair} changed the result"
+        ghosts = "ghost has" if len(unswapped_poses(chain)) == 1 else "ghosts have"
+        return f"Order matters: the violet {ghosts} {pair} swapped"
     return f"Order matters: “{first}, then {second}” is not “{second}, then {first}”"

@@ -7,7 +7,6 @@ from rotascope.ui.panels.chain import as_text, editor, rows
 from rotascope.ui.panels.chain.state import WHERE, Draft, chosen_step, select, set_chain
 from rotascope.ui.panels.controls import note, problem, section
 from rotascope.ui.state.session import Session
-from rotascope.views.chain.examples import with_other_chain
 from rotascope.views.chain.playing import play_of
 
 _NEW_STEPS = {
@@ -34,7 +33,6 @@ def draw(session: Session) -> None:
     if not section(session, WHERE, "Steps"):
         return
     draft: Draft = session.drafts.setdefault(WHERE, Draft())
-    _offer_spare(session)
     _add_step(session, draft)
     kit.same_line()
     draft.mode = kit.segments("steps as", draft.mode, _MODES, _MODE_TIPS) or draft.mode
@@ -47,16 +45,6 @@ def draw(session: Session) -> None:
     problem(session, WHERE)
     if draft.mode == "list" and (index := chosen_step(session)) is not None:
         editor.draw(session, draft, index)
-    kit.rule()
-
-
-def _offer_spare(session: Session) -> None:
-    scene, spare = session.scene, session.scene.spare_chain
-    if spare and spare.steps and spare != scene.chain:
-        title = f"Bring back your {len(spare.steps)} steps" if len(spare.steps) > 1 else "Bring back your step"
-        tip = "The chain that you had before the pose was set in another way"
-        if kit.button(title, tip, name="bring back", width=kit.room()):
-            session.scene = with_other_chain(scene.edited(spare_chain=None), spare)
 
 
 def _add_step(session: Session, draft: Draft) -> None:

@@ -15,10 +15,10 @@ from rotascope.views.chain import wording
 from rotascope.views.chain.playing import moment_of, play_of
 
 _WHERE = "chain step"
-_WHOSE = {"own": "Own axes", "world": "World's axes"}
+_WHOSE = {"own": "Moving axes", "world": "Fixed axes"}
 _WHOSE_TIPS = {
-    "own": "As the earlier steps left them. The step joins M on the right, as an OpenGL call does.",
-    "world": "They never move. The step joins M on the left.",
+    "own": "The model's, as the earlier steps left them. The step joins M on the right, as an OpenGL call does.",
+    "world": "The world's. The step joins M on the left.",
 }
 _AXES = {**{letter: letter for letter in AXES}, "any": "Any axis"}
 
