@@ -184,7 +184,7 @@ def test_a_pose_is_shown_in_the_world_of_the_tool_that_its_text_names(user):
 def test_a_mirror_is_offered_to_the_chain_view_and_a_format_that_cannot_hold_it_says_why(user):
     user.paste("[[1, 0, 0], [0, 1, 0], [0, 0, -1]]")
     assert (user.scene.view, user.shows("reflection")) == ("euler", True)
-    user.click("transform 0")
+    user.click("reading 0")
     assert (user.scene.view, user.scene.model_matrix.diagonal().tolist()) == ("chain", [1, 1, -1, 1])
     user.click("Edit", "Copy as code", "URDF")
     assert (user.session.status.is_error, user.session.code_format) == (True, "numpy")

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from rotascope.exchange import answers
 from rotascope.messages import Routine
 from rotascope.scene.edits import with_convention, with_pasted
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
-    from rotascope.exchange import read
     from rotascope.exchange.printed import Reading
     from rotascope.exchange.source import Program
 
@@ -32,17 +32,17 @@ def with_reading(scene: Scene, reading: "Reading", *, keep_order: bool, follow_t
 
 def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
     """Returns the scene with a text's steps and camera. Also names the view that shows them."""
-    from rotascope.scene.viewer import viewer_with
+    from rotascope.scene.viewer import viewer_from_text
 
     if program.chain is not None:
         scene = scene.edited(chain=program.chain, relation=None)
     if program.look_at is None and program.lens is None:
         return scene, "chain"
-    viewer = viewer_with(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
+    viewer = viewer_from_text(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
     return replace(scene, viewer=viewer), "camera"
 
 
-def applied(scene: Scene, reading: "read.Reading", *, keep_order: bool = False, follow_tool: bool = False) -> Applied:
+def applied(scene: Scene, reading: answers.Reading, *, keep_order: bool = False, follow_tool: bool = False) -> Applied:
     """Changes only what the text names.
 
     With `keep_order`, pasted angles are shown in the scene's order. With `follow_tool`, text that names its tool
@@ -51,8 +51,21 @@ def applied(scene: Scene, reading: "read.Reading", *, keep_order: bool = False, 
     notes = [reading.how, *reading.notes]
     if reading.program:
         scene, view = with_program(scene, reading.program)
+        if view == "camera":
+            notes += _camera_notes(scene)
         return Applied(scene, notes, view)
     if follow_tool and reading.convention and reading.convention != scene.convention:
         scene = with_convention(scene, reading.convention)
         notes.append(Routine(f"Shown in the world of {scene.tool.title}, with its angle names."))
     return Applied(with_pasted(scene, reading.pose.rotation, reading.translation, keep_order=keep_order), notes, None)
+
+
+def _camera_notes(scene: Scene) -> list[str]:
+    from rotascope.text.lenses import lens_oddities, lens_summary, stand_in_note
+
+    assert scene.viewer
+    notes = [Routine(stand_in_note(scene.viewer))] if scene.viewer.stand_ins else []
+    lens = scene.viewer.lens
+    if lens.kind == "matrix" and "lens" not in scene.viewer.stand_ins:
+        return [*notes, Routine(lens_summary(lens)), *lens_oddities(lens)]
+    return [*notes]

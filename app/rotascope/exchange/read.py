@@ -1,116 +1,30 @@
 """The one way in for text. It gives a reading, a question or a refusal, and each caller words that for its users."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Literal
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from rotascope.errors import InputError
 from rotascope.exchange import printed
-from rotascope.exchange.printed.reading import NoPose, asking
-from rotascope.messages import Choice, Message, Option, Routine
-from rotascope.scene.relation import Pose
-from rotascope.scene.rotation import Rotation, Vector
-from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.exchange.answers import Alternative as Alternative
+from rotascope.exchange.answers import Answer as Answer
+from rotascope.exchange.answers import Hints as Hints
+from rotascope.exchange.answers import Question as Question
+from rotascope.exchange.answers import Reading as Reading
+from rotascope.exchange.answers import Refusal as Refusal
+from rotascope.exchange.answers import Want as Want
+from rotascope.exchange.printed.reading import NoPose
+from rotascope.messages import Routine
+from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
     from rotascope.core.arrays import Array
     from rotascope.exchange.source import Program
-    from rotascope.scene.chain import Chain
-
-Want = Literal["either", "steps", "pose", "lens"]
-"""What the caller has a place for.
-
-either: a pose where the text is no more than one, and otherwise its program.
-steps: code gives its program even where that is one pose. Printed numbers stay a pose if they are one.
-pose: the product of the steps, without any scale or camera.
-lens: a program that has only a lens.
-"""
 
 _STEP_WORDS = r"(?i)rotate|translate|scale|skew|move|push|pop|draw|invert|matrix|look|persp|frustum|ortho|chain|camera"
 
 
-@dataclass(frozen=True)
-class Hints:
-    """What the user said about the text, under the options' names. They settle only what the text leaves open."""
-
-    read_as: str | None = None
-    convention: str | None = None
-    order: str | None = None
-    extrinsic: bool | None = None
-    radians: bool | None = None
-    zero_to_one: bool = False
-    values: Mapping[str, float] = field(default_factory=dict)
-    """The numbers of names in code."""
-
-
-@dataclass(frozen=True)
-class Reading:
-    """What a text means. It has a rotation or a program, and never both."""
-
-    how: str
-    """One sentence."""
-    notes: tuple[str, ...] = ()
-    rotation: Rotation | None = None
-    translation: Vector | None = None
-    """None where the text gives no position."""
-    program: "Program | None" = None
-    """Steps, a camera or a lens."""
-    convention: str | None = None
-    """The convention of the tool that the text names."""
-    frame: str | None = None
-    """The axes of that tool, which may be no convention's."""
-    unset: tuple[tuple[str, float], ...] = ()
-    """The names that the text uses and nobody gave a value, each with the value that it was started at."""
-
-    @property
-    def pose(self) -> Pose:
-        """For a reading that has a rotation, as all have where a pose was wanted."""
-        assert self.rotation is not None
-        return Pose(self.rotation, self.translation or ORIGIN)
-
-    @property
-    def chain(self) -> "Chain | None":
-        """The model's steps, also those of a pose. None where the text gives only a camera or a lens."""
-        from rotascope.scene.chain_edits import chain_of
-
-        if self.program:
-            return self.program.chain
-        return chain_of(Scene(rotation=self.pose.rotation, translation=self.pose.translation))
-
-
-@dataclass(frozen=True)
-class Alternative:
-    """One way to take a text that has no single reading."""
-
-    label: str
-    options: tuple[Option, ...]
-    """Those that select it."""
-    reading: Reading
-
-
-@dataclass(frozen=True)
-class Question:
-    alternatives: tuple[Alternative, ...]
-
-    @property
-    def message(self) -> Message:
-        return asking([Choice(each.options, each.label) for each in self.alternatives])
-
-
-@dataclass(frozen=True)
-class Refusal:
-    cause: str
-    line: int | None = None
-    alternatives: tuple[Alternative, ...] = ()
-    """What the user may want instead, such as the transpose of a matrix that holds no rotation."""
-
-    @property
-    def message(self) -> str:
-        return self.cause if self.line is None else Message(f"Line {self.line}: ", self.cause)
-
-
-Answer = Reading | Question | Refusal
 NO_HINTS = Hints()
 
 
@@ -235,17 +149,15 @@ def _without_pose(refusal: NoPose, want: Want) -> Answer:
     other_layouts = _alternatives(refusal.readings)
     if want == "pose" or not refusal.matrices:
         return Refusal(refusal.message, alternatives=other_layouts)
-    steps = tuple(Alternative(label, (), _matrix_step(matrix)) for label, matrix in refusal.matrices)
+    steps = tuple(Alternative(label, (), _matrix_step(matrix, label)) for label, matrix in refusal.matrices)
     if want == "steps" and len(steps) == 1 and not other_layouts:
         return steps[0].reading
-    as_step = Option("chain", "matrix [[…], […], […]]")
-    cause = Message(refusal.message, " To see it as it is, give it as a step: ", as_step, ".")
-    return Refusal(cause, alternatives=other_layouts + steps)
+    return Refusal(refusal.message, alternatives=other_layouts + steps)
 
 
-def _matrix_step(matrix: "Array") -> Reading:
+def _matrix_step(matrix: "Array", label: str) -> Reading:
     from rotascope.exchange.source import Program
     from rotascope.scene.chain import Chain
     from rotascope.scene.chain_edits import step_from_matrix
 
-    return _from_program(Program(Chain((step_from_matrix(matrix),)), None, None, "Read as one matrix step."))
+    return _from_program(Program(Chain((step_from_matrix(matrix),)), None, None, f"Read as one matrix step: {label}."))

@@ -12,6 +12,7 @@ from rotascope.picture.picture import Picture, Rect
 from rotascope.picture.theme import THEMES
 from rotascope.ui import kit, panels
 from rotascope.ui.input.commands import Commands
+from rotascope.ui.input.opening import open_file
 from rotascope.ui.input.window import Window
 from rotascope.ui.panels import backdrop
 from rotascope.ui.panels.layout import Layout, arrange, arrange_hidden, natural_scale, projected_scale
@@ -113,7 +114,7 @@ class App:
         session = self.session
         while self.window.dropped:
             with session.reporting():
-                actions.open_file(session, self.window.dropped.pop(0))
+                open_file(session, self.window.dropped.pop(0))
         with session.reporting():
             actions.tend_model(session)
         with session.reporting():

@@ -6,7 +6,8 @@ The text is cleaned (`tidy`, `tables`, `own`), and its numbers are found (`scan`
 `angles`, `chains`). `reader` joins the steps.
 """
 
+from rotascope.exchange.answers import READ_AS
 from rotascope.exchange.printed.reader import identify_text, read_rotation
-from rotascope.exchange.printed.reading import READ_AS, AmbiguousText, NotRigid, Reading
+from rotascope.exchange.printed.reading import AmbiguousText, NotRigid, Reading
 
 __all__ = ["READ_AS", "AmbiguousText", "NotRigid", "Reading", "identify_text", "read_rotation"]

@@ -4,11 +4,12 @@ import re
 from dataclasses import replace
 
 from rotascope.errors import InputError
+from rotascope.exchange.answers import POSITION_LAST
 from rotascope.exchange.printed.angles import POSE_SCHEMES, angle_readings
 from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.labels import check_not_computed, is_unit
 from rotascope.exchange.printed.matrices import axes_reading, is_orthonormal, matrix_readings, without_indices
-from rotascope.exchange.printed.reading import POSITION_LAST, WANTED, Options, Reading, chosen_by
+from rotascope.exchange.printed.reading import WANTED, Options, Reading, chosen_by
 from rotascope.exchange.printed.signs import Sign
 from rotascope.exchange.printed.tools import SIZES
 from rotascope.exchange.printed.turns import rotation_vector, turn_readings

@@ -9,14 +9,13 @@ from rotascope.core.euler import checked_order
 from rotascope.core.identify import Match, identify_among
 from rotascope.core.matrix import angle_between
 from rotascope.errors import InputError
+from rotascope.exchange.answers import POSITION_LAST, READ_AS
 from rotascope.exchange.printed.chains import chain_reading, check_usd_order
 from rotascope.exchange.printed.ledger import NAMED, Accounts, Entry, accounts_of, entries_of, rotation_entries
 from rotascope.exchange.printed.own import own_output
 from rotascope.exchange.printed.poses import block_readings, position_last
 from rotascope.exchange.printed.reading import (
     MOST_READINGS,
-    POSITION_LAST,
-    READ_AS,
     AmbiguousText,
     Options,
     Reading,

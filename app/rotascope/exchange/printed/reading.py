@@ -5,15 +5,10 @@ from typing import NamedTuple
 
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError
+from rotascope.exchange.answers import asking
 from rotascope.messages import Choice, Message, Option
 from rotascope.scene.rotation import Rotation, Vector
 
-POSITION_LAST = "-position"
-READ_AS = (
-    *("rows", "columns", "wxyz", "xyzw", "rotvec", "euler", "axis-angle", "angle-axis"),
-    *(layout + POSITION_LAST for layout in ("wxyz", "xyzw", "rotvec")),
-    *("pose", "rotation"),
-)
 MOST_READINGS = 6
 WANTED = "Paste a 3×3, 3×4 or 4×4 matrix, a quaternion, an axis with its angle, or three angles."
 
@@ -77,10 +72,6 @@ class NoPose(InputError):
 
 class NotRigid(NoPose):
     """The text holds a matrix that mirrors, shears or flattens, so it is a transform but no pose."""
-
-
-def asking(choices: Sequence[Choice]) -> Message:
-    return Message("The text can be read in more than one way. Choose with one of these options:", *choices)
 
 
 def chosen_by(layout: str, *others: Option) -> Message:

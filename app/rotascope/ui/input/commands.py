@@ -10,12 +10,13 @@ from rotascope.core.euler import REPEATED_AXIS_ORDERS
 from rotascope.gl.renderer import Renderer
 from rotascope.scene import edits
 from rotascope.scene.scene import TEXT_SCALES, VIEWS, Scene
+from rotascope.ui.input.opening import paste
 from rotascope.ui.input.window import Chord, Window
 from rotascope.ui.pages.export import ExportPage
 from rotascope.ui.pages.files import OpenPage, SavePage
 from rotascope.ui.pages.help import HelpPage
 from rotascope.ui.pages.identify import IdentifyPage
-from rotascope.ui.pages.paste import PastePage, paste
+from rotascope.ui.pages.paste import PastePage
 from rotascope.ui.state import actions
 from rotascope.ui.state.session import Page, Session
 

@@ -8,6 +8,7 @@ import platformdirs
 from rotascope import files
 from rotascope.errors import InputError
 from rotascope.ui import kit
+from rotascope.ui.input.opening import open_file
 from rotascope.ui.jobs.desktop import FileDialog
 from rotascope.ui.panels.controls import note, problem
 from rotascope.ui.state import actions
@@ -72,7 +73,7 @@ class OpenPage(PathPage):
         )
         if self.draw_path(session, "Open"):
             with session.reporting("page"):
-                actions.open_file(session, self.path)
+                open_file(session, self.path)
                 session.page = None if session.page is self else session.page
         note("You can also drop any of these on the window.")
 

@@ -1,180 +1,187 @@
 """Pasting a rotation. Where the text could mean several, the picture shows each to pick from."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from importlib import import_module
-from importlib.util import find_spec
-from pathlib import Path
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Protocol
 
-from rotascope.core.arrays import Array
 from rotascope.errors import InputError
-from rotascope.exchange.applying import with_program, with_reading
+from rotascope.exchange.answers import READ_AS, Alternative, Answer, Hints, Question, Reading, Refusal, Want
+from rotascope.exchange.applying import applied
+from rotascope.messages import Option, as_flags, worded
 from rotascope.scene.edits import emptied
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.storage.scene_text import scene_in
-from rotascope.storage.sources import Opened, open_bytes
+from rotascope.text.numbers import short
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note
-from rotascope.ui.state import actions
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of, with_best_home, with_view
 
-if TYPE_CHECKING:
-    from rotascope.exchange.printed import Reading
-    from rotascope.exchange.source import Program
-
 _LONGEST_SHOWN = 4000
+_READ_AS = {"": "Read as: what the text says", **{layout: f"Read as: {layout}" for layout in READ_AS}}
 
 
-def paste(session: Session, text: str) -> None:
-    """Applies a scene, or text that has one reading, and opens the page for text that has several."""
-    if not text.strip():
-        raise InputError("There is no text to paste. Copy a matrix, a quaternion or three angles first.")
-    if scene_in(text) or "<svg" in text[:2000]:
-        opened = open_bytes(text.encode(errors="replace"), "The pasted scene", Path.cwd())
-        if isinstance(opened, Opened):
-            actions.show_opened(session, opened, "Pasted a scene.")
-            return
-    page = PastePage(text if len(text) < _LONGEST_SHOWN else "", focus=False)
-    page.read(text, session.scene)
-    if page.program:
-        _apply_program(session, page.program)
-    elif not (page.readings or page.transforms):
+class Destination(Protocol):
+    """Where pasted text goes."""
+
+    @property
+    def title(self) -> str: ...
+
+    def read(self, text: str, scene: Scene, read_as: str | None) -> Answer: ...
+
+    def take(self, session: Session, reading: Reading) -> None: ...
+
+
+class IntoScene:
+    """The text sets the scene's own pose, steps or camera."""
+
+    title = "Paste a rotation"
+
+    def read(self, text: str, scene: Scene, read_as: str | None) -> Answer:
+        return read_in(scene, text, read_as, "steps" if view_of(scene).whole_chain else "either")
+
+    def take(self, session: Session, reading: Reading) -> None:
+        old = session.scene
+        if session.is_exploring and _replaces_example(old, reading):
+            old = emptied(old)
+        keeps_order = old.convention != "opengl" and reading.convention in (None, old.convention)
+        scene, notes, view = applied(old, reading, keep_order=keeps_order, follow_tool=True)
+        if old.chain and scene.chain and scene.chain != old.chain:
+            scene = replace(scene, spare_chain=old.chain)
+        if view == "camera":
+            scene = with_best_home(with_view(scene, view))
+        elif view and not view_of(scene).whole_chain:
+            scene = with_view(scene, view)
+        session.scene = scene.edited(time=1.0)
+        tell(session, reading, notes)
+
+
+def _replaces_example(example: Scene, reading: Reading) -> bool:
+    """Whether parts of the example would be left in the user's pose, such as the move at the end of its chain."""
+    if reading.program:
+        return reading.program.chain is not None
+    return example.chain is not None
+
+
+def read_in(scene: Scene, text: str, read_as: str | None, want: Want) -> Answer:
+    """Angles that the text leaves open are in the scene's convention and order, if the user has chosen those."""
+    # The readers are loaded when they are needed, so that the window starts sooner.
+    from rotascope.exchange.read import read
+
+    hints = Hints(read_as)
+    answer = read(text, hints, want)
+    if not isinstance(answer, Question) and read_as != "euler":
+        return answer
+    if scene.convention != "opengl":
+        hints = replace(hints, convention=scene.convention)
+    if (scene.rotation.order, scene.rotation.extrinsic) != (scene.tool.order, scene.tool.extrinsic):
+        hints = replace(hints, order=scene.rotation.order, extrinsic=scene.rotation.extrinsic)
+    return read(text, hints, want)
+
+
+def tell(session: Session, reading: Reading, notes: Sequence[str]) -> None:
+    session.say(_sentences(reading, notes))
+
+
+def _sentences(reading: Reading, notes: Sequence[str]) -> str:
+    sentences = [worded(sentence, _as_controls) for sentence in notes]
+    if reading.unset:
+        starts = ", ".join(f"{name} at {short(value, 4)}" for name, value in reading.unset)
+        sentences.insert(1, f"Started what the text gives no value: {starts}.")
+    return " ".join(sentences)
+
+
+def _as_controls(options: Sequence[Option]) -> str:
+    """Of the options, only --read-as has a control on this page."""
+    if [option.name for option in options] != ["read_as"]:
+        return as_flags(options)
+    value = options[0].value
+    return f"“Read as: {value}”" if value else "“Read as”"
+
+
+def take_text(session: Session, text: str, destination: Destination) -> None:
+    """Applies text that has one reading, and opens the page for text that leaves a choice."""
+    page = PastePage(destination, text, session.scene)
+    if isinstance(page.answer, Refusal) and not page.answer.alternatives:
         raise InputError(page.refusal)
-    elif page.readings and (paste_pose := _views_own_paste(session.scene)):
-        paste_pose(session, text)
-    elif len(page.readings) == 1 and not page.refusal:
-        _apply(session, page.readings[0])
-    else:
-        session.page, session.panels_hidden = page, False
-        session.say("Pick the reading that you mean." if page.readings else "That matrix is no rotation.")
-
-
-def _views_own_paste(scene: Scene) -> Callable[[Session, str], None] | None:
-    """A view's own panel says where a pose goes, if it has a function `paste_pose`."""
-    names = (f"rotascope.ui.panels.{section}" for section in view_of(scene).sections)
-    panels = (import_module(name) for name in names if find_spec(name))
-    return next((panel.paste_pose for panel in panels if hasattr(panel, "paste_pose")), None)
-
-
-def _program(text: str, scene: Scene) -> "Program | None":
-    """Code opens as its steps. Code that is just one pose does so only where the view shows steps."""
-    from rotascope.exchange.source import is_chain_text, read_chain
-
-    if is_chain_text(text):
-        return read_chain(text)
-    if view_of(scene).whole_chain and "(" in text:
-        with suppress(InputError):
-            return read_chain(text)
-    return None
-
-
-def _readings(text: str, scene: Scene) -> list["Reading"]:
-    from rotascope.exchange.printed import AmbiguousText, read_rotation
-
-    # The sliders' order settles bare angles, unless it is only the convention's own.
-    own = (scene.rotation.order, scene.rotation.extrinsic) == (scene.tool.order, scene.tool.extrinsic)
-    try:
-        reading = read_rotation(text)
-    except AmbiguousText:
-        order, extrinsic = (None, None) if own else (scene.rotation.order, scene.rotation.extrinsic)
-        convention = None if scene.convention == "opengl" else scene.convention
-        try:
-            reading = read_rotation(text, convention=convention, order=order, extrinsic=extrinsic)
-        except AmbiguousText as several:
-            return list(several.readings)
-    return [reading]
-
-
-def _apply(session: Session, reading: "Reading") -> None:
-    # An example's chain would leave its move behind, and that is no part of what was pasted.
-    old = emptied(session.scene) if session.scene.chain and session.is_exploring else session.scene
-    keeps_order = old.convention != "opengl" and reading.convention in (None, old.convention)
-    scene, notes = with_reading(old, reading, keep_order=keeps_order, follow_tool=True)
-    session.scene = scene.edited(time=1.0)
-    session.say(*notes)
-
-
-def _apply_program(session: Session, program: "Program") -> None:
-    scene, view = with_program(emptied(session.scene) if session.is_exploring else session.scene, program)
-    session.scene = with_best_home(with_view(scene.edited(time=1.0), view))
-    session.say(program.how, *program.notes)
-
-
-def _apply_transform(session: Session, matrix: Array) -> None:
-    from rotascope.exchange.source import Program
-    from rotascope.scene.chain import Chain
-    from rotascope.scene.chain_edits import step_from_matrix
-
-    _apply_program(session, Program(Chain((step_from_matrix(matrix),)), None, None, "Read as one matrix step.", ()))
+    page.show(session)
 
 
 class PastePage:
-    title = "Paste a rotation"
+    def __init__(self, destination: Destination | None = None, text: str = "", scene: Scene | None = None) -> None:
+        self._destination = destination or IntoScene()
+        self.title = self._destination.title
+        self.answer: Answer | None = None
+        self._text, self._read_as, self._focus = text, "", not text.strip()
+        if scene:
+            self._read(scene)
 
-    def __init__(self, text: str = "", *, focus: bool = True) -> None:
-        self._text, self._focus = text, focus
-        self.readings: list[Reading] = []
-        self.program: Program | None = None
-        self.transforms: tuple[tuple[str, Array], ...] = ()
-        """The layouts of a matrix that is no rotation, each with its label."""
-        self.refusal = ""
+    def _read(self, scene: Scene) -> None:
+        has_text = bool(self._text.strip())
+        self.answer = self._destination.read(self._text, scene, self._read_as or None) if has_text else None
 
-    def read(self, text: str, scene: Scene) -> None:
-        self.readings, self.program, self.transforms, self.refusal = [], None, (), ""
-        try:
-            self.program = _program(text, scene)
-        except InputError as error:
-            self.refusal = str(error)
-        if text.strip() and not (self.program or self.refusal):
-            self._read_pose(text, scene)
+    def show(self, session: Session) -> None:
+        """Opens the page, unless the text is clear and needs none."""
+        if isinstance(self.answer, Reading):
+            self._destination.take(session, self.answer)
+            if isinstance(session.page, PastePage):
+                session.page = None
+            return
+        session.page, session.panels_hidden = self, False
+        if isinstance(self.answer, Question):
+            session.say("Pick the reading that you mean.")
+        elif self.answer and self.answer.alternatives:
+            session.say("That matrix is no rotation.")
 
-    def _read_pose(self, text: str, scene: Scene) -> None:
-        from rotascope.exchange.printed import NotRigid, read_rotation
+    @property
+    def refusal(self) -> str:
+        return worded(self.answer.located_cause, _as_controls) if isinstance(self.answer, Refusal) else ""
 
-        try:
-            self.readings = _readings(text, scene)
-        except InputError as error:
-            self.refusal, self.transforms = str(error), error.matrices if isinstance(error, NotRigid) else ()
-            # The window's way to take the advice of a message that names this option.
-            if "--read-as columns" in self.refusal:
-                with suppress(InputError):
-                    self.readings = [read_rotation(text, read_as="columns")]
+    @property
+    def alternatives(self) -> tuple[Alternative, ...]:
+        if isinstance(self.answer, Reading):
+            return (Alternative("", (), self.answer),)
+        return self.answer.alternatives if self.answer else ()
 
     def candidates(self) -> tuple[tuple[str, Rotation], ...]:
-        return tuple((reading.label, reading.rotation) for reading in self.readings) if len(self.readings) > 1 else ()
+        """What the picture previews."""
+        if not isinstance(self.answer, Question):
+            return ()
+        return tuple((each.label, each.reading.rotation) for each in self.alternatives if each.reading.rotation)
 
     def choose(self, session: Session, index: int) -> None:
         with session.reporting():
-            _apply(session, self.readings[index])
+            self._destination.take(session, self.alternatives[index].reading)
             session.page = None
 
     def draw(self, session: Session) -> None:
-        note("A matrix, a quaternion, angles, an axis and angle or OpenGL calls, just as your tool printed it.")
-        if (text := kit.text_box("pasted", self._text, lines=7, focus=self._focus)) != self._text:
-            self._text = text
-            self.read(text, session.scene)
-        self._focus = False
+        note("A matrix, a quaternion, angles, an axis and angle, or code, just as your tool has it.")
+        self._draw_text(session)
         kit.paragraph(self.refusal, kit.look.theme.error)
-        several = len(self.readings) > 1
-        for index, reading in enumerate(self.readings):
-            title, kind = (reading.label, "plain") if several else ("Use this rotation", "main")
-            if kit.button(title, name=f"reading {index}", width=kit.room(), kind=kind):
+        for index, alternative in enumerate(self.alternatives):
+            reading = alternative.reading
+            kind = "plain" if len(self.alternatives) > 1 else "main"
+            if kit.button(self._action(alternative), name=f"reading {index}", width=kit.room(), kind=kind):
                 self.choose(session, index)
             if kit.hovered():
                 session.lighting.add(str(index))
-            note(" ".join([reading.how, *reading.notes]))
-        if self.program:
-            if kit.button("Use these steps", name="steps", width=kit.room(), kind="main"):
-                with session.reporting():
-                    _apply_program(session, self.program)
-                    session.page = None
-            note(" ".join([self.program.how, *self.program.notes]))
-        for index, (label, matrix) in enumerate(self.transforms):
-            if kit.button("Show it in the Chain view", name=f"transform {index}", width=kit.room(), kind="main"):
-                with session.reporting():
-                    _apply_transform(session, matrix)
-                    session.page = None
-            note(label)
+            note(_sentences(reading, [reading.how, *reading.notes]))
+
+    def _draw_text(self, session: Session) -> None:
+        shown = self._text if len(self._text) < _LONGEST_SHOWN else ""
+        typed = kit.text_box("pasted", shown, lines=7, focus=self._focus)
+        self._focus = False
+        if typed != shown:
+            self._text = typed
+            self._read(session.scene)
+        read_as = kit.choice("read as", self._read_as, _READ_AS, "For numbers that the text doesn't explain")
+        if read_as is not None:
+            self._read_as = read_as
+            self._read(session.scene)
+
+    def _action(self, alternative: Alternative) -> str:
+        if isinstance(self.answer, Question):
+            return alternative.label
+        if alternative.reading.program is None:
+            return "Use this rotation"
+        return "Show it in the Chain view" if isinstance(self.answer, Refusal) else "Use these steps"

@@ -36,7 +36,7 @@ class Showcase:
         with session.reporting():
             tile = self._gestures.handle_input(session, self.picture, given, x, y, free)
             if tile and isinstance(session.page, PastePage) and session.page.candidates():
-                if tile.isdigit() and int(tile) < len(session.page.readings):
+                if tile.isdigit() and int(tile) < len(session.page.candidates()):
                     session.page.choose(session, int(tile))
             elif tile and self._layers.sheet and self._layers.sheet.scene.view == session.scene.view:
                 session.scene = view_of(session.scene).choose(session.scene, tile)

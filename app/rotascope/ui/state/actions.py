@@ -1,6 +1,5 @@
 """What menus, buttons, keys and dropped files do to files, models and the clipboard."""
 
-import os
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -13,9 +12,8 @@ from rotascope.errors import InputError, MachineError
 from rotascope.export.plan import glyph_notes
 from rotascope.export.png import figure_image, write_png
 from rotascope.gl.renderer import Renderer
-from rotascope.models.suffixes import MODEL_SUFFIXES
 from rotascope.scene.scene import ModelChoice, Scene
-from rotascope.storage.sources import Opened, open_path
+from rotascope.storage.sources import Opened
 from rotascope.ui.jobs.desktop import copy_image
 from rotascope.ui.state.document import Document
 from rotascope.ui.state.session import Session
@@ -54,24 +52,8 @@ def save_as(session: Session, path: Path) -> None:
     session.say(f"Saved {path.absolute()}")
 
 
-def open_file(session: Session, path: Path) -> None:
-    """A model, a lesson, a scene, a figure, a folder of slides, or text that holds a rotation."""
-    from rotascope.ui.pages.paste import paste
-    from rotascope.ui.panels.lesson import start_lesson
-
-    if os.path.isdir(path):  # noqa: PTH112
-        from rotascope.teaching.slides import open_talk
-        from rotascope.ui.panels.slides import SlideGuide
-
-        SlideGuide(open_talk([path])).begin(session)
-    elif path.suffix.lower() in MODEL_SUFFIXES:
-        session.models.start(str(path.resolve()), _model_context(session))
-    elif path.suffix.lower() == ".toml":
-        start_lesson(session, str(path))
-    elif isinstance(opened := open_path(path), Opened):
-        show_opened(session, opened, f"Opened {path.name}.", Document.of(path))
-    else:
-        paste(session, opened)
+def open_model(session: Session, path: Path) -> None:
+    session.models.start(str(path.resolve()), _model_context(session))
 
 
 def show_opened(session: Session, opened: Opened, message: str, document: Document | None = None) -> None:

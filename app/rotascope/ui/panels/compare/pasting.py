@@ -1,23 +1,19 @@
 """Pasting one of the Compare view's poses. Text with several readings opens the page that asks which."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from rotascope.core.conventions import CONVENTIONS
+from rotascope.exchange.answers import Answer, Reading
 from rotascope.scene.edits import with_convention
 from rotascope.scene.relation import Pose
 from rotascope.scene.relation_edits import carried, unrelated
-from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.scene.scene import Scene
 from rotascope.text.frames import frame_notes, frame_title
 from rotascope.ui import kit
 from rotascope.ui.input.window import Window
-from rotascope.ui.pages.paste import PastePage
+from rotascope.ui.pages.paste import PastePage, read_in, tell
 from rotascope.ui.state.session import Session
-
-if TYPE_CHECKING:
-    from rotascope.exchange.printed import Reading
-
-_LONGEST_SHOWN = 4000
 
 
 class Target(NamedTuple):
@@ -31,11 +27,30 @@ class Target(NamedTuple):
     frame: str | None = None
     """The frame that the pose is to be carried from, unless the text names another."""
 
+    def read(self, text: str, scene: Scene, read_as: str | None) -> Answer:
+        if self.frame and self.frame in CONVENTIONS:
+            scene = with_convention(scene, self.frame)
+        return read_in(scene, text, read_as, "pose")
+
+    def take(self, session: Session, reading: Reading) -> None:
+        notes = [reading.how, *reading.notes]
+        scene = self.edit(session.scene, reading.pose)
+        frames = scene.relation and scene.relation.frames
+        if frames and reading.frame and reading.frame != frames[0]:
+            scene = carried(unrelated(scene), reading.frame, frames[1])
+            notes.append(f"Carried from {frame_title(reading.frame)}, which the text names.")
+            notes += frame_notes(reading.frame, frames[1])
+        elif self.sets_world and reading.convention and reading.convention != scene.convention:
+            scene = with_convention(scene, reading.convention)
+            notes.append(f"Shown in the world of {scene.tool.title}, with its angle names.")
+        session.scene = scene.edited(time=1.0)
+        tell(session, reading, notes)
+
 
 def pose_row(session: Session, label: str, target: Target, *, is_next: bool = False) -> None:
     kit.label(label, kit.look.theme.text, kit.room() - 142)
     kit.same_line()
-    tip = "From the clipboard: a matrix, a quaternion or angles, as your tool printed them"
+    tip = "From the clipboard: a matrix, a quaternion, angles or code, as your tool has them"
     if kit.button("Paste", tip, name=f"paste {target.name}", width=65, kind="main" if is_next else "plain"):
         paste_into(session, target, Window.clipboard())
     kit.same_line()
@@ -44,37 +59,17 @@ def pose_row(session: Session, label: str, target: Target, *, is_next: bool = Fa
 
 
 def paste_into(session: Session, target: Target, text: str) -> None:
-    page = PosePage(session.scene, target, text if len(text) < _LONGEST_SHOWN else "", focus=not text.strip())
-    page.read(text, session.scene)
-    session.page = page
-    if len(page.readings) == 1 and not page.refusal:
-        page.choose(session, 0)
-        return
-    session.panels_hidden = False
-    if page.readings:
-        session.say("Pick the reading that you mean.")
-    elif not text.strip():
+    PosePage(session.scene, target, text).show(session)
+    if not text.strip():
         session.say("There is no text on the clipboard. Type the pose, or copy it first.")
 
 
 class PosePage(PastePage):
-    def __init__(self, scene: Scene, target: Target, text: str = "", *, focus: bool = True) -> None:
-        super().__init__(text, focus=focus)
-        self.title, self._target, self._opened_for = target.title, target, _purpose(scene)
+    """It is for the picture that it was opened from, and closes when that goes."""
 
-    def read(self, text: str, scene: Scene) -> None:
-        """Only a pose will do here, so steps and matrices that aren't rigid are never offered."""
-        self.readings, self.refusal = [], ""
-        if text.strip():
-            frame = self._target.frame
-            self._read_pose(text, with_convention(scene, frame) if frame and frame in CONVENTIONS else scene)
-        self.transforms = ()
-
-    def choose(self, session: Session, index: int) -> None:
-        with session.reporting():
-            scene, notes = _with_reading(session.scene, self._target, self.readings[index])
-            session.scene, session.page = scene.edited(time=1.0), None
-            session.say(*notes)
+    def __init__(self, scene: Scene, target: Target, text: str = "") -> None:
+        super().__init__(target, text, scene)
+        self._opened_for = _purpose(scene)
 
     def draw(self, session: Session) -> None:
         if _purpose(session.scene) == self._opened_for:
@@ -84,18 +79,4 @@ class PosePage(PastePage):
 
 
 def _purpose(scene: Scene) -> object:
-    """A page is for the picture that it was opened from, and closes when that goes."""
     return scene.view, scene.relation and (scene.relation.kind, scene.relation.frames)
-
-
-def _with_reading(scene: Scene, target: Target, reading: "Reading") -> tuple[Scene, list[str]]:
-    notes = [reading.how, *reading.notes]
-    scene = target.edit(scene, Pose(reading.rotation, reading.translation or ORIGIN))
-    named, frames = reading.frame or reading.convention, scene.relation and scene.relation.frames
-    if frames and named and named != frames[0]:
-        scene = carried(unrelated(scene), named, frames[1])
-        notes += [f"Carried from {frame_title(named)}, which the text names.", *frame_notes(named, frames[1])]
-    elif target.sets_world and reading.convention not in (None, scene.convention):
-        scene = with_convention(scene, reading.convention or scene.convention)
-        notes.append(f"Shown in the world of {scene.tool.title}, with its angle names.")
-    return scene, notes
