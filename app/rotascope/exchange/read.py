@@ -75,6 +75,8 @@ def _reading(text: str, hints: Hints, want: Want) -> Reading:
     from rotascope.exchange.source.one_pose import pose_or_program
 
     found = pose_or_program(text, pose, bool(hints.radians))
+    if found is pose and (steps := _program(text, hints)).chain:
+        return steps
     return _from_printed(found) if isinstance(found, printed.Reading) else _from_program(found)
 
 
