@@ -1,48 +1,27 @@
-"""A chain: any transforms in any order, as a program builds GL_MODELVIEW. Angles are degrees."""
+"""A chain: any transforms in any order, as a program builds GL_MODELVIEW, with named values and frames."""
 
-import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from rotascope.core.affine import Distortion, distortion
 from rotascope.core.arrays import Array, frozen
-from rotascope.core.axis_angle import matrix_from_axis_angle
+from rotascope.core.expression import names_in, unknown_name
 from rotascope.core.matrix import ROUNDING
-from rotascope.core.quaternion import matrix_from_quaternion
 from rotascope.core.transform import placed
 from rotascope.errors import InputError
+from rotascope.scene.chain_step import KINDS as KINDS
+from rotascope.scene.chain_step import ChainStep as ChainStep
+from rotascope.scene.chain_values import LOOK_PARTS, ChainValue, Drive, worked_out
 from rotascope.scene.limits import DEEPEST_STACK, FARTHEST, MOST_STEPS
-from rotascope.scene.rotation import exact, plain_numbers
+from rotascope.scene.rotation import exact
+from rotascope.scene.viewer import LENS_SIZES
 
-Values = tuple[float, ...]
-
-
-class Kind(NamedTuple):
-    size: int = 0
-    """How many numbers a step has."""
-    factor: Callable[[Values], Array] | None = None
-    """Its 4×4 matrix. A step without one acts on the product or the stack."""
-
-
-KINDS = {
-    # The axis x, y, z, and then the angle.
-    "rotate": Kind(4, lambda v: placed(exact(matrix_from_axis_angle(v[:3], math.radians(math.fmod(v[3], 360)))))),
-    # w, x, y, z.
-    "quat": Kind(4, lambda v: placed(exact(matrix_from_quaternion(v)))),
-    "move": Kind(3, lambda v: placed(np.eye(3), v)),
-    "scale": Kind(3, lambda v: np.diag((*v, 1.0))),
-    # The top three rows of a 4×4 matrix, row by row.
-    "matrix": Kind(12, lambda v: np.array((*v, 0, 0, 0, 1)).reshape(4, 4)),
-    "invert": Kind(),
-    "identity": Kind(),
-    "push": Kind(),
-    "pop": Kind(),
-    "draw": Kind(),
-}
+MOST_FRAMES = 64
+Step = ChainStep
+"""The released name, with which users' programs build a Scene's chain."""
 
 
 class ChainError(InputError):
@@ -54,55 +33,65 @@ class ChainError(InputError):
 
 
 @dataclass(frozen=True)
-class ChainStep:
-    kind: str
-    values: Values = ()
-    world: bool = False
-    """Whether it multiplies on the left, about the world's axes. Otherwise it is about the model's own."""
-    on: bool = True
-
-    def __post_init__(self) -> None:
-        if self.kind not in KINDS:
-            raise InputError(f"Unknown step {self.kind!r}. Use one of {', '.join(KINDS)}.")
-        vars(self)["values"] = plain_numbers(self.values, f"{self.kind} step", (KINDS[self.kind].size,))
-        if self.factor is None and self.world:
-            raise InputError(f"{self.kind} has no axes, so it can't be about the world's.")
-
-    @cached_property
-    def factor(self) -> Array | None:
-        """Its read-only 4×4 matrix, if it has one."""
-        make = KINDS[self.kind].factor
-        return frozen(make(self.values)) if make else None
-
-
-Step = ChainStep
-"""The released name, with which users' programs build a Scene's chain."""
-
-
-@dataclass(frozen=True)
 class Chain:
     steps: tuple[ChainStep, ...] = ()
     swapped: int | None = None
     """The first of two neighbours that have changed places. The result from before the swap is shown as a ghost."""
+    values: tuple[ChainValue, ...] = ()
+    """The steps' expressions are worked out with these."""
+    drives: tuple[Drive, ...] = ()
+    frame: str | None = None
+    """The frame whose pose the chain gives. None is the end of the chain."""
+    relative_to: str | None = None
+    """The frame that this pose is seen from. None is the world."""
+    played: str | None = None
+    """The value that playing runs through its range. With None, playing shows the steps."""
 
     def __post_init__(self) -> None:
-        vars(self)["steps"] = tuple(self.steps)
+        fields = vars(self)
+        drives = sorted(self.drives, key=lambda drive: (drive.part, drive.place))
+        fields.update(steps=tuple(self.steps), values=tuple(self.values), drives=tuple(drives))
         if len(self.steps) > MOST_STEPS:
             raise ChainError(MOST_STEPS, f"A chain can have {MOST_STEPS} steps, and this has {len(self.steps):,}.")
         if self.swapped is not None and self.swapped not in range(len(self.steps) - 1):
             raise InputError(f"The swapped steps must be two of the chain's {len(self.steps)}.")
-        vars(self)["_products"] = frozen(_multiplied(self.steps))
+        fields["_numbers"] = worked_out(self.values)
+        fields["steps"] = _given(self.steps, self.numbers)
+        fields["_frames"] = _frame_places(self.steps)
+        fields["_products"] = frozen(_multiplied(self.steps))
+        fields["_product"] = self.between(self.frame, self.relative_to)
+        self._check_uses_of_values()
         if self.swapped is not None:
             try:
-                vars(self)["_unswapped"] = Chain(exchanged(self.steps, self.swapped))
-            except ChainError:
+                fields["_unswapped"] = replace(self, steps=exchanged(self.steps, self.swapped), swapped=None)
+            except InputError:
                 # The old order can't be carried out with today's numbers, so it has no result to show.
-                vars(self)["swapped"] = None
+                fields["swapped"] = None
+
+    def _check_uses_of_values(self) -> None:
+        for name in (*names_in(drive.expression for drive in self.drives), self.played):
+            if name is not None and name not in self.numbers:
+                raise unknown_name("value", name, self.numbers)
+        if any(value.name == self.played and not value.has_slider for value in self.values):
+            raise InputError(f"{self.played} follows from other values, so it has no range to play. Play one of those.")
+        for part, place, _ in self.drives:
+            if place not in range(3 if part in LOOK_PARTS else LENS_SIZES.get(part, 0)):
+                raise InputError(f"A camera has no number {place} of {part!r} for a value to drive.")
 
     @property
     def unswapped(self) -> "Chain | None":
         """The chain from before the swap, if there was one."""
         return vars(self).get("_unswapped")
+
+    @property
+    def numbers(self) -> Mapping[str, float]:
+        """Each value's present number, by its name."""
+        return vars(self)["_numbers"]
+
+    @property
+    def frames(self) -> Mapping[str, int]:
+        """The index of each frame's step, by its name. A frame that is switched off isn't there."""
+        return vars(self)["_frames"]
 
     @property
     def products(self) -> Array:
@@ -111,12 +100,36 @@ class Chain:
 
     @property
     def product(self) -> Array:
-        return self.products[-1]
+        """The matrix that the chain gives: the last of the products, unless frames are chosen."""
+        return vars(self)["_product"]
+
+    @property
+    def has_chosen_frames(self) -> bool:
+        return self.frame is not None or self.relative_to is not None
+
+    def between(self, frame: str | None, relative_to: str | None = None) -> Array:
+        """The read-only pose of one frame, or of the chain's end, in another frame or in the world."""
+        for name in (frame, relative_to):
+            if name is not None and name not in self.frames:
+                raise unknown_name("frame", name, self.frames)
+        pose = self.products[-1 if frame is None else self.frames[frame]]
+        if relative_to is None:
+            return pose
+        with np.errstate(over="ignore", invalid="ignore"):
+            relative = _inverse(self.products[self.frames[relative_to]], f"The frame {relative_to}") @ pose
+        if not np.abs(relative).max() <= FARTHEST:
+            raise InputError(f"Seen from {relative_to}, the pose has numbers beyond ±{FARTHEST:,.0f}.")
+        return frozen(exact(relative))
 
     @property
     def drawn(self) -> Array:
         """(copies, 4, 4): the product at each `draw`."""
         return self.products[[index for index, step in enumerate(self.steps) if step.on and step.kind == "draw"]]
+
+    @property
+    def notes(self) -> list[str]:
+        """What was done to any step's numbers to make a turn of them."""
+        return [f"Step {number}: {step.note}" for number, step in enumerate(self.steps, 1) if step.on and step.note]
 
     @cached_property
     def distortion(self) -> Distortion:
@@ -129,6 +142,36 @@ class Chain:
 def exchanged(steps: tuple[ChainStep, ...], first: int) -> tuple[ChainStep, ...]:
     """Returns the steps with two neighbours in each other's places."""
     return (*steps[:first], steps[first + 1], steps[first], *steps[first + 2 :])
+
+
+def _given(steps: tuple[ChainStep, ...], numbers: Mapping[str, float]) -> tuple[ChainStep, ...]:
+    given = []
+    for index, step in enumerate(steps):
+        try:
+            given.append(step.given(numbers))
+        except InputError as error:
+            raise ChainError(index, str(error)) from None
+    return tuple(given)
+
+
+def _frame_places(steps: tuple[ChainStep, ...]) -> dict[str, int]:
+    places: dict[str, int] = {}
+    for index, step in enumerate(steps):
+        if step.kind != "frame" or not step.on:
+            continue
+        if step.name in places:
+            raise ChainError(index, f"There are two frames named {step.name}. Rename one.")
+        if len(places) == MOST_FRAMES:
+            raise ChainError(index, f"A chain can have {MOST_FRAMES} frames, and this goes past that limit.")
+        places[step.name] = index
+    return places
+
+
+def _inverse(product: Array, what: str) -> Array:
+    if distortion(product[:3, :3]).flattens:
+        raise InputError(f"{what} is flat (its determinant is 0), so it has no inverse.")
+    linear = np.linalg.inv(product[:3, :3])
+    return placed(linear, -linear @ product[:3, 3])
 
 
 def _rounding(linear: Array) -> float:
@@ -158,10 +201,7 @@ def _after(step: ChainStep, product: Array, stack: list[Array]) -> Array:
     if step.factor is not None:
         return step.factor @ product if step.world else product @ step.factor
     if step.kind == "invert":
-        if distortion(product[:3, :3]).flattens:
-            raise InputError("The product so far is flat (its determinant is 0), so it has no inverse.")
-        linear = np.linalg.inv(product[:3, :3])
-        return placed(linear, -linear @ product[:3, 3])
+        return _inverse(product, "The product so far")
     if step.kind == "push":
         if len(stack) == DEEPEST_STACK:
             raise InputError(f"The stack is full: a chain can push {DEEPEST_STACK} deep.")

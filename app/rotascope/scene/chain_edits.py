@@ -3,6 +3,9 @@
 Each edit gives a new Chain, or raises an InputError that names the step which could no longer be carried out.
 """
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -54,6 +57,22 @@ def step_from_matrix(matrix: ArrayLike) -> ChainStep:
     return ChainStep("matrix", tuple(whole[:3].ravel().tolist()))
 
 
+def with_steps(chain: Chain, steps: Iterable[ChainStep], swapped: int | None = None) -> Chain:
+    """Returns the chain with other steps and the same values. A chosen frame stays chosen if it is still there."""
+    steps = tuple(steps)
+    names = {step.name for step in steps if step.kind == "frame" and step.on}
+    frame, relative_to = (name if name in names else None for name in (chain.frame, chain.relative_to))
+    return replace(chain, steps=steps, swapped=swapped, frame=frame, relative_to=relative_to)
+
+
+def retyped(old: Chain, new: Chain) -> Chain:
+    """Returns a chain whose text was edited, with all that text doesn't hold and that still fits it."""
+    frame, relative_to = (name if name in new.frames else None for name in (old.frame, old.relative_to))
+    drives = tuple(drive for drive in old.drives if set(drive.expression.names) <= set(new.numbers))
+    played = old.played if any(value.name == old.played and value.has_slider for value in new.values) else None
+    return replace(new, drives=drives, frame=frame, relative_to=relative_to, played=played)
+
+
 def inserted(chain: Chain, index: int, step: ChainStep) -> Chain:
     """Returns the chain with the step before the one at `index`. An index of len(chain.steps) puts it last."""
     if index != len(chain.steps):
@@ -71,7 +90,7 @@ def removed(chain: Chain, index: int) -> Chain:
 def replaced(chain: Chain, index: int, step: ChainStep) -> Chain:
     """Returns the chain with another step at `index`. The ghost of a swap stays, and follows the new step."""
     _check_index(chain, index)
-    return Chain((*chain.steps[:index], step, *chain.steps[index + 1 :]), chain.swapped)
+    return with_steps(chain, (*chain.steps[:index], step, *chain.steps[index + 1 :]), chain.swapped)
 
 
 def moved(chain: Chain, index: int, to: int) -> Chain:
@@ -88,7 +107,7 @@ def swapped(chain: Chain, index: int) -> Chain:
     _check_index(chain, index)
     if index == len(chain.steps) - 1:
         raise InputError(f"Step {index + 1} is the last, so there is none after it to swap it with.")
-    return Chain(exchanged(chain.steps, index), index)
+    return with_steps(chain, exchanged(chain.steps, index), index)
 
 
 def _rearranged(chain: Chain, order: list[int], *added: ChainStep) -> Chain:
@@ -96,7 +115,7 @@ def _rearranged(chain: Chain, order: list[int], *added: ChainStep) -> Chain:
     steps = (*chain.steps, *added)
     pair = None if chain.swapped is None else [chain.swapped, chain.swapped + 1]
     mark = next((place for place in range(len(order)) if order[place : place + 2] == pair), None)
-    return Chain(tuple(steps[index] for index in order), mark)
+    return with_steps(chain, (steps[index] for index in order), mark)
 
 
 def _check_index(chain: Chain, index: int) -> None:

@@ -3,7 +3,8 @@
 from typing import Any
 
 from rotascope.errors import InputError
-from rotascope.scene.chain import KINDS, Chain, ChainStep
+from rotascope.scene.chain import Chain
+from rotascope.scene.chain_fields import chain_from_fields, chain_to_fields
 from rotascope.scene.fields import Fields, is_numbers, located
 from rotascope.scene.relation import RELATIONS, Pose, Relation
 from rotascope.scene.rotation import Rotation, vector
@@ -15,7 +16,7 @@ from rotascope.scene.viewer_fields import VIEWER_KEYS, viewer_from_fields, viewe
 
 def part_to_fields(part: Chain | Viewer | Pose | Relation) -> dict[str, Any]:
     if isinstance(part, Chain):
-        return {"steps": [_step_to_fields(step) for step in part.steps], "swapped": part.swapped}
+        return chain_to_fields(part)
     if isinstance(part, Viewer):
         return viewer_to_fields(part)
     if isinstance(part, Pose):
@@ -24,39 +25,13 @@ def part_to_fields(part: Chain | Viewer | Pose | Relation) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value is not None}
 
 
-def _step_to_fields(step: ChainStep) -> str | dict[str, Any]:
-    if not step.values and step.on:
-        return step.kind
-    return {step.kind: step.values, **({"world": True} if step.world else {}), **({} if step.on else {"on": False})}
-
-
 def part_from_fields(parent: Fields, key: str, base: Any) -> Any:
     """The value of the scene's field of that name. A viewer keeps the values of `base` that aren't given."""
     if key == "viewer":
         return viewer_from_fields(parent.table(key, VIEWER_KEYS), base or Viewer())
-    return _pose(parent, key) if key == "against" else _relation(parent) if key == "relation" else _chain(parent, key)
-
-
-def _chain(parent: Fields, key: str) -> Chain:
-    fields = parent.table(key, ("steps", "swapped"))
-    if not isinstance(listed := fields.raw("steps"), list):
-        raise fields.wrong("steps", "a list of steps")
-    swapped = fields.raw("swapped")
-    if not (swapped is None or type(swapped) is int):
-        raise fields.wrong("swapped", "the index of a step, or null")
-    with located(f'"{key}"'):
-        return Chain(tuple(_step(value, number) for number, value in enumerate(listed, 1)), swapped)
-
-
-def _step(value: Any, number: int) -> ChainStep:
-    with located(f"Step {number}"):
-        if isinstance(value, str):
-            return ChainStep(value)
-        fields = Fields(value, (*KINDS, "world", "on"))
-        if len(kinds := [kind for kind in KINDS if kind in fields]) != 1:
-            raise InputError(f"A step has exactly one of the keys {', '.join(KINDS)}.")
-        values = fields.numbers(kinds[0], [0] * KINDS[kinds[0]].size)
-        return ChainStep(kinds[0], values, fields.flag("world", False), fields.flag("on", True))
+    if key == "against":
+        return _pose(parent, key)
+    return _relation(parent) if key == "relation" else chain_from_fields(parent, key)
 
 
 def _pose(parent: Fields, key: str) -> Pose:
