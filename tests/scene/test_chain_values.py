@@ -2,7 +2,6 @@ import json
 import math
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from rotascope.core.expression_parser import parse

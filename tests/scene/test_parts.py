@@ -111,4 +111,4 @@ def test_every_part_survives_its_file():
 def test_a_chain_can_be_edited_in_its_file():
     values = json.loads(scene_to_json(Scene(chain=Chain((TURN, MOVE)))))
     values["chain"]["steps"].reverse()
-    assert (values["version"], scene_from_json(json.dumps(values)).translation) == (2, (2, 0, 0))
+    assert (values["version"], scene_from_json(json.dumps(values)).translation) == (3, (2, 0, 0))

@@ -185,7 +185,7 @@ class ChainStep:
         apart = math.degrees(math.atan2(math.hypot(*np.cross(first, second)), first @ second))
         if abs(apart - 90) < 1e-3:
             return ""
-        kept, turned = self.axes
+        kept, turned = self.axes[0], self.axes[1]
         return (
             f"The {kept} and {turned} axes aren't perpendicular: they are {apart:.5g}° apart. "
             f"The {kept} axis was kept, and {turned} turned to 90° from it."

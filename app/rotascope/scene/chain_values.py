@@ -21,7 +21,7 @@ class ChainValue:
     range: tuple[float, float] | None = None
     """The slider's ends, if the user chose them."""
     start: float | None = None
-    """The number before it was slid, if it has been. A range that nobody chose is fitted to this, and so holds still."""
+    """The number before it was slid, if it has been. A range that nobody chose is fitted to this, to hold still."""
 
     def __post_init__(self) -> None:
         if not is_name(self.name):

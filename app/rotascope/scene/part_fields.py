@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from rotascope.errors import InputError
 from rotascope.scene.chain import Chain
 from rotascope.scene.chain_fields import chain_from_fields, chain_to_fields
 from rotascope.scene.fields import Fields, is_numbers, located

@@ -132,7 +132,9 @@ def _slider(value: ChainValue, start: float, uses: list[_Use], size: float) -> S
 
 def _angle_unit(uses: list[_Use]) -> str:
     gains = [use.gain for use in uses if use.what in ("degrees", "fovy") and use.is_steady]
-    units = (unit for gain in gains for unit, degrees in _DEGREES_IN.items() if math.isclose(gain, degrees, rel_tol=1e-3))
+    units = (
+        unit for gain in gains for unit, degrees in _DEGREES_IN.items() if math.isclose(gain, degrees, rel_tol=1e-3)
+    )
     return next(units, "")
 
 
