@@ -10,7 +10,7 @@ from rotascope.core.affine import nearest_rotation
 from rotascope.core.arrays import Array
 from rotascope.core.between import checked_direction, turn_between
 from rotascope.core.conventions import CONVENTIONS, basis_from_directions
-from rotascope.core.frames import FRAMES, basis_change, frame_of
+from rotascope.core.frames import FRAMES, BasisChange, basis_change, frame_of
 from rotascope.core.projection import aimed
 from rotascope.core.transform import placed
 from rotascope.errors import InputError
@@ -170,8 +170,9 @@ def _in_frame(scene: Scene, source: str, into: str) -> Scene:
 
 def _shortest(like: Rotation, a: ArrayLike, b: ArrayLike) -> Rotation:
     turn = turn_between(a, b)
-    degrees = math.degrees(turn.angle)
-    return like.afresh().with_axis(turn.axis, float(exact_degrees(turn.angle)) or degrees)
+    # A tiny angle would be tidied to 0, and lose the turn.
+    degrees = float(exact_degrees(turn.angle)) or math.degrees(turn.angle)
+    return like.afresh().with_axis(turn.axis, degrees)
 
 
 def _turned(scene: Scene, rotation: Rotation, relation: Relation | None) -> Scene:
@@ -191,7 +192,7 @@ def _related(scene: Scene, relation: Relation, *, undo: bool = False) -> Scene:
 def _applied(matrix: Array, relation: Relation, *, undo: bool, rigid: bool) -> Array:
     """The relation, or its reverse, applied to a 4×4 matrix."""
     if relation.frames:
-        return basis_change(*relation.frames[:: -1 if undo else 1]).transform(matrix)
+        return _basis_change(relation.frames, undo=undo).transform(matrix)
     linear, position = matrix[:3, :3], matrix[:3, 3]
     if relation.reference is None:
         inverse = linear.T if rigid else np.linalg.inv(linear)
@@ -202,6 +203,11 @@ def _applied(matrix: Array, relation: Relation, *, undo: bool, rigid: bool) -> A
     return placed(turn.T @ linear, _clean(turn.T @ (position - origin), position - origin))
 
 
+def _basis_change(frames: tuple[str, str], *, undo: bool) -> BasisChange:
+    source, into = frames
+    return basis_change(into, source) if undo else basis_change(source, into)
+
+
 def _clean(position: Array, *terms: Array) -> Array:
     """Drops the rounding noise round whole numbers, which grows with the terms that the position was made from."""
     return exact(position, 2 * _NOISE * float(np.abs(terms).max()))
@@ -210,12 +216,15 @@ def _clean(position: Array, *terms: Array) -> Array:
 def _steps(relation: Relation, *, undo: bool) -> Steps:
     """The steps that apply the relation, or its reverse, to a chain's product."""
     if relation.frames:
-        change = basis_change(*relation.frames[:: -1 if undo else 1])
+        change = _basis_change(relation.frames, undo=undo)
         steps = [_matrix_step(change.world, world=True), _matrix_step(change.body.T, world=False)]
     elif reference := relation.reference:
-        sign, rotation = 1 if undo else -1, reference.rotation
-        move = ChainStep("move", vector(sign * part for part in reference.translation), world=True)
-        steps = [move, ChainStep("rotate", (*rotation.axis, sign * rotation.angle + 0.0), world=True)][::-sign]
+        axis, angle, position = reference.rotation.axis, reference.rotation.angle, np.array(reference.translation)
+        if undo:
+            steps = [ChainStep("rotate", (*axis, angle), world=True), ChainStep("move", vector(position), world=True)]
+        else:
+            back = ChainStep("move", vector(-position), world=True)
+            steps = [back, ChainStep("rotate", (*axis, 0.0 - angle), world=True)]
     else:
         return (ChainStep("invert"),)
     return tuple(step for step in steps if not np.array_equal(np.asarray(step.factor), np.eye(4)))
@@ -229,7 +238,9 @@ def _extended(chain: Chain, steps: Steps) -> Chain:
     """The chain with the steps at its end, and also before each `draw`, between a push and a pop."""
     if not steps:
         return chain
-    extended = [new for step in chain.steps for new in (_drawn_after(steps, step) if step.kind == "draw" else [step])]
+    extended: list[ChainStep] = []
+    for step in chain.steps:
+        extended += _drawn_after(steps, step) if step.kind == "draw" else [step]
     try:
         return Chain((*extended, *steps), chain.swapped if len(extended) == len(chain.steps) else None)
     except ChainError as error:

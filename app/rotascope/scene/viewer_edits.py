@@ -9,14 +9,16 @@ import numpy as np
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
 from rotascope.errors import InputError
+from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import FARTHEST, Scene
-from rotascope.scene.viewer import Lens, Viewer, usual_viewer
+from rotascope.scene.viewer import LENSES, Lens, Viewer, usual_viewer
 
 _CLOSEST = 0.02
 """A drag keeps the eye this far from the target, and the sine of the angle between up and the gaze this large."""
 _THINNEST = 0.01
 """A drag keeps a lens's opposite planes this far apart, and a perspective plane this far from the eye."""
+_OPPOSITES = {"left": "right", "right": "left", "bottom": "top", "top": "bottom", "near": "far", "far": "near"}
 
 
 def viewer_of(scene: Scene) -> Viewer:
@@ -60,19 +62,28 @@ def with_lens_number(scene: Scene, index: int, value: float) -> Scene:
 def slid(scene: Scene, index: int, value: float) -> Scene:
     """Sets one of the lens's numbers as near the value as it can go. A plane never passes the one opposite."""
     lens = viewer_of(scene).lens
-    old, low, high = lens.values[index], -FARTHEST, FARTHEST
-    if lens.kind == "perspective" and index < 2:
-        low, high = ((1, 179), (_THINNEST, FARTHEST))[index]
-    else:
-        opposite = lens.values[index ^ 1]
-        low, high = (round(opposite + _THINNEST, 9), high) if old > opposite else (low, round(opposite - _THINNEST, 9))
-        if lens.kind != "ortho" and index >= len(lens.values) - 2:
-            low = max(low, _THINNEST)
+    old, (low, high) = lens.values[index], _room_for(lens, LENSES[lens.kind][index])
     try:
+        # A typed number may be beyond what a slider reaches, and isn't pulled in.
         return with_lens_number(scene, index, min(max(value, min(low, old)), max(high, old)))
     except InputError:
         # The lens's other numbers are so extreme that this one has no room to move.
         return scene
+
+
+def _room_for(lens: Lens, name: str) -> tuple[float, float]:
+    if name == "fovy":
+        return 1, 179
+    if name == "aspect":
+        return _THINNEST, FARTHEST
+    numbers = dict(zip(LENSES[lens.kind], lens.values, strict=True))
+    opposite = numbers[_OPPOSITES[name]]
+    if numbers[name] > opposite:
+        low, high = round(opposite + _THINNEST, 9), FARTHEST
+    else:
+        low, high = -FARTHEST, round(opposite - _THINNEST, 9)
+    stays_ahead = lens.kind != "ortho" and name in ("near", "far")
+    return max(low, _THINNEST) if stays_ahead else low, high
 
 
 def with_lens_kind(scene: Scene, kind: str) -> Scene:
@@ -100,8 +111,6 @@ def with_model_at(scene: Scene, position: Array | Vector) -> Scene:
     shift, scene = position - scene.model_matrix[:3, 3], with_viewer(scene)
     if scene.chain is None:
         return scene.edited(translation=vector(np.clip(shift + scene.translation, -FARTHEST, FARTHEST).round(9)))
-    from rotascope.scene.chain import Chain, ChainStep
-
     steps = scene.chain.steps
     if steps and (steps[-1].kind, steps[-1].world, steps[-1].on) == ("move", True, True):
         steps, shift = steps[:-1], shift + steps[-1].values

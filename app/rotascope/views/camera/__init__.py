@@ -58,7 +58,8 @@ def _awkwardness(scene: Scene, towards: Array) -> float:
     """Best from over the camera's shoulder with the gaze running right, and not along Z, where the gaze ends up."""
     side, _, back = (viewer_of(scene).view[:3, :3] @ towards).tolist()
     runs_left = (side < 0) != scene.tool.left_handed
-    return abs(back - 0.5) + 0.15 * runs_left + 2 * max(math.fabs(towards[2]) - 0.8, 0)
+    along_z = max(math.fabs(towards[2]) - 0.8, 0)
+    return abs(back - 0.5) + (0.15 if runs_left else 0) + 2 * along_z
 
 
 def _view_calls(scene: Scene, digits: int) -> Calls:

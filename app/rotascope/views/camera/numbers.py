@@ -95,8 +95,9 @@ class Deck(NamedTuple):
             return []
         if self.aiming:
             return [_aim_card(scene, self.sheet.theme)]
-        known = (moment.side > 0, moment.up > 0, moment.gaze > 0, moment.is_moved or moment.returned > 0)
-        view = _view_card(self.viewer, known, moment.rows > 0 and not known[3], scene.theme)
+        known_rows = (moment.side > 0, moment.up > 0, moment.gaze > 0)
+        is_whole = moment.is_moved or moment.returned > 0
+        view = _view_card(self.viewer, known_rows, is_whole, moment.rows > 0 and not is_whole, scene.theme)
         lens = _lens_card(self.viewer.lens, scene.theme)
         # Where only one fits, it is the one that the timeline is about.
         return [lens, view] if moment.cubed and self.sheet.free.width < 900 else [view, lens]
@@ -181,35 +182,35 @@ def _matrix(values: Array, colours: Sequence[Colour], theme: Theme, widest: str 
     return blocks.matrix(columns, colours, _SIZE, theme.quiet, [widest] * len(columns))
 
 
-def _by_rows(values: Array, colours: Sequence[Sequence[Colour]], names: Sequence[str], theme: Theme) -> Block:
-    """A matrix with a colour for each cell, and the names of its first rows beside it."""
+def _by_rows(values: Array, colours: Sequence[Sequence[Colour]], theme: Theme, backing: Colour | None = None) -> Block:
+    """A matrix with a colour for each cell, and s, u and −f beside its rows. `backing` goes under its top left 3×3."""
     body = _matrix(values, [theme.text] * len(values), theme)
-    pitch, texts = body.height / len(values), [mark for mark in body.marks if isinstance(mark, Text)]
+    columns = [mark for mark in body.marks if isinstance(mark, Text)]
+    brackets = [mark for mark in body.marks if isinstance(mark, Stroke)]
+    pitch = body.height / len(values)
+    plates = [Box(2, 0, columns[2].x + 1, 3 * pitch, backing, 4)] if backing else []
     cells = [
         text._replace(y=text.y + row * pitch, text=cell, colour=colours[row][column])
-        for column, text in enumerate(texts)
+        for column, text in enumerate(columns)
         for row, cell in enumerate(text.text.split("\n"))
     ]
-    titles = [
-        Text(16, texts[0].y + row * pitch, name, _SIZE, colours[row][0], "right", True)
-        for row, name in enumerate(names)
+    names = [
+        Text(16, columns[0].y + row * pitch, name, _SIZE, colours[row][0], "right", True)
+        for row, name in enumerate(("s", "u", "−f"))
     ]
-    brackets = [mark for mark in body.marks if isinstance(mark, Stroke)]
-    return blocks.row([Block(20, body.height, titles), body._replace(marks=[*cells, *brackets])])
+    return blocks.row([Block(20, body.height, names), body._replace(marks=[*plates, *cells, *brackets])])
 
 
 @lru_cache(4)
-def _view_card(viewer: Viewer, known: tuple[bool, ...], marks_rows: bool, theme_name: str) -> Card:
-    """`known` says which of the three rows, and whether the last column, the timeline has reached."""
+def _view_card(viewer: Viewer, known_rows: tuple[bool, ...], is_whole: bool, marks_rows: bool, theme_name: str) -> Card:
+    """What the timeline hasn't reached is faint. The last row and column come last."""
     theme = THEMES[theme_name]
-    last = theme.text if known[3] else theme.faint
-    colours = [[theme.axis_text[row] if known[row] else theme.faint] * 3 + [last] for row in range(3)]
-    body = _by_rows(viewer.view, [*colours, [theme.quiet if known[3] else theme.faint] * 4], ("s", "u", "−f"), theme)
-    if marks_rows:
-        right = [mark.x for mark in body.children[1][2].marks if isinstance(mark, Text)][8] + 24
-        body = body._replace(marks=[Box(-2, -1, right + 2, 0.75 * body.height + 1, faded(theme.glow, 0.25), 4)])
+    last_column, last_row = (theme.text, theme.quiet) if is_whole else (theme.faint, theme.faint)
+    rows = [colour if known else theme.faint for colour, known in zip(theme.axis_text, known_rows, strict=True)]
+    colours = [*([colour, colour, colour, last_column] for colour in rows), [last_row] * 4]
+    body = _by_rows(viewer.view, colours, theme, faded(theme.glow, 0.25) if marks_rows else None)
     meaning = blocks.words("the inverse of the camera's pose", LEGIBLE, theme.quiet)
-    return Card([blocks.column([body, meaning], 3, "centre")], "View: gluLookAt")
+    return Card([blocks.column([body, meaning], 3, "centre")], "View: gluLookAt", name="view")
 
 
 @lru_cache(4)
@@ -229,7 +230,7 @@ def _aim_card(scene: Scene, theme: Theme) -> Card:
         ("Aimed model", _matrix(turn, theme.axis_text, theme), f"axes in columns\nfaces {forward_axis(scene)}"),
         (
             "gluLookAt",
-            _by_rows(looking, [[colour] * 3 for colour in theme.axis_text], ("s", "u", "−f"), theme),
+            _by_rows(looking, [[colour] * 3 for colour in theme.axis_text], theme),
             "axes in rows\nfaces −Z",
         ),
     )

@@ -57,8 +57,11 @@ def bounds(scene: Scene) -> Bounds:
 
 
 def awkwardness(scene: Scene, eye: Array) -> float:
-    hidden = max(abs(float(unit(each, "direction", 3) @ eye)) for each in directions_of(scene)) > 0.9
-    return staging.end_on(_turn(scene).axis, eye) + hidden + 0.3 * bool(eye @ scene.tool.basis[:, 2] < 0)
+    penalty = staging.end_on(_turn(scene).axis, eye)
+    if any(abs(unit(each, "direction", 3) @ eye) > 0.9 for each in directions_of(scene)):
+        penalty += 1
+    is_from_behind = eye @ scene.tool.basis[:, 2] < 0
+    return penalty + 0.3 if is_from_behind else penalty
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:

@@ -35,6 +35,8 @@ _HEADLINES = {
     "units": "Degrees and radians mixed up",
     "axes": "Other axes",
     "offset": "Off by quarter or half turns",
+    "product-order": "Turn and move in the other order",
+    "two-slips": "Two slips together",
 }
 _ADVICE = "Copy the pose that you got, and press Paste beside “B, got”.\nOn the command line, add --against."
 _NO_TURN, _NO_MOVE = 0.05, 5e-4
@@ -56,18 +58,22 @@ def example(scene: Scene) -> Scene:
 def captions(scene: Scene) -> list[str]:
     if not (found := comparison(scene)):
         return ["There is no second pose yet"]
-    move = [f"A moves {short(found.distance)} to B's position"] * (found.distance >= _NO_MOVE)
-    turn = f"One turn of {degrees(found.angle)} about the violet axis takes A to B"
-    return [*move, turn] if found.angle >= _NO_TURN else move or ["There is nothing to turn or move"]
+    steps = []
+    if found.distance >= _NO_MOVE:
+        steps.append(f"A moves {short(found.distance)} to B's position")
+    if found.angle >= _NO_TURN:
+        steps.append(f"One turn of {degrees(found.angle)} about the violet axis takes A to B")
+    return steps or ["There is nothing to turn or move"]
 
 
 def summary(scene: Scene) -> str:
     if not (found := comparison(scene)):
         return "Give a second pose, to see the turn between them and the likely slip"
     if found.angle < _NO_TURN:
-        return "B faces the same way as A" + (f", {short(found.distance)} away" * (found.distance >= _NO_MOVE))
-    away = f", and {short(found.distance)} away" * (found.distance >= _NO_MOVE)
-    return f"B is one turn of {degrees(found.angle)} from A, the grey ghost{away}"
+        turn = "B faces the same way as A"
+    else:
+        turn = f"B is one turn of {degrees(found.angle)} from A, the grey ghost"
+    return turn if found.distance < _NO_MOVE else f"{turn}, and is {short(found.distance)} away"
 
 
 def _focus(scene: Scene, position: Array) -> Focus:
@@ -88,7 +94,7 @@ def awkwardness(scene: Scene, eye: Array) -> float:
     found = comparison(scene)
     if not found or found.angle < _NO_TURN:
         return 0
-    from_behind = float(eye @ scene.tool.basis[:, 2]) < 0
+    from_behind = 1 if eye @ scene.tool.basis[:, 2] < 0 else 0
     noses = [pose.rotation.matrix @ scene.tool.basis[:, 2] for pose in (scene, scene.against) if pose]
     head_on = sum(abs(float(nose @ eye)) > 0.85 for nose in noses)
     return staging.end_on(np.array(found.world_axis), eye) + 0.25 * head_on + from_behind
@@ -131,7 +137,8 @@ def _draw_result(sheet: Sheet, rect: Rect, found: "Comparison", result: Pose) ->
 
     space = staging.stage(sheet, rect, _focus(scene, at))
     _draw_pose(space, transform, "got")
-    if (moved := math.dist(start, at)) > (1 if found.distance > NEAR else math.inf):
+    moved = math.dist(start, at)
+    if found.distance > NEAR and moved > 1:
         staging.point_away(space, at, start, "A", theme.text)
     elif moved > 0.02:
         space.dot(start, theme.text, "A's position")
@@ -181,7 +188,7 @@ def _verdicts(sheet: Sheet, found: "Comparison") -> Iterator[cards.Card]:
     yield card(blocks.words(title, 14, colour, bold=True), text(first, 12), numbers)
     yield card(text(first, 12), numbers)
     yield card(text(first, LEGIBLE))
-    yield card(blocks.words(title + ", or another slip" * (len(causes) > 1), 14, colour))
+    yield card(blocks.words(f"{title}, or another slip" if len(causes) > 1 else title, 14, colour))
 
 
 def _numbers(sheet: Sheet, found: "Comparison") -> Block:

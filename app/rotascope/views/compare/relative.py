@@ -184,7 +184,7 @@ def _draw_world(sheet: Sheet, rect: Rect, frame: _Frame, point: Array) -> None:
     if not scene.shows("point"):
         return
     is_near = _draw_point(space, here, point, "P", theme.text, movable=True)
-    name = f"{frame.name}·P" + ", so far" * (scene.time < 1)
+    name = f"{frame.name}·P, so far" if scene.time < 1 else f"{frame.name}·P"
     if math.dist(point, moved) > 0.02 and _draw_point(space, here, moved, name, theme.accent) and is_near:
         space.vector(point, moved, theme.accent, "move of P")
     if is_near and scene.time == 1 and math.dist(here, whole[:3, 3]) <= NEAR:

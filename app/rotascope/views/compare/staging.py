@@ -68,7 +68,8 @@ def side_by_side(sheet: Sheet, *panes: Pane) -> list[Rect]:
 def _footers(sheet: Sheet, panes: Sequence[Pane], width: float, height: float) -> list[Block]:
     """Every tile keeps the same number of lines, so that they can be compared."""
     wrapped = [[_row(line, width, 8) for line in pane.lines] for pane in panes]
-    for count in range(max(map(len, wrapped)) * sheet.scene.shows("matrix"), 0, -1):
+    most = max(map(len, wrapped)) if sheet.scene.shows("matrix") else 0
+    for count in range(most, 0, -1):
         footers = [blocks.column(lines[:count] or [Block(0, 0)], 0, "centre") for lines in wrapped]
         if all(footer.width <= width and footer.height <= height for footer in footers):
             return footers

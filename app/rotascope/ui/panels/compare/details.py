@@ -26,4 +26,4 @@ class DetailsPage:
         kit.rule()
         note(found.remark)
         for rank, cause in enumerate(found.causes, 1):
-            kit.paragraph(f"{rank}. " * (len(found.causes) > 1) + cause.sentence)
+            kit.paragraph(f"{rank}. {cause.sentence}" if len(found.causes) > 1 else cause.sentence)
