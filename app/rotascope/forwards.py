@@ -8,9 +8,16 @@ from types import ModuleType
 from typing import Any
 
 MOVED = {
+    "cli.poses": "options.poses",
+    "cli.relation_options": "options.relations",
+    "cli.rotation_options": "options.rotation",
+    "cli.scene_options": "options.making",
+    "cli.text_options": "options.model_pose",
     "exchange.chains": "exchange.source",
     "exchange.paste": "exchange.printed",
     "export.worksheet": "teaching.worksheet",
+    "figures.options": "figures.keywords",
+    "figures.poses": "options.matrices",
     "formats.built_in_models": "models.built_in",
     "formats.code": "exchange.code",
     "formats.fields": "scene.fields",

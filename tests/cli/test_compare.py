@@ -6,8 +6,10 @@ from argparse import Namespace
 import pytest
 
 from rotascope.cli.compare import run
-from rotascope.cli.poses import pose_from_argument
 from rotascope.errors import InputError
+from rotascope.messages import Option
+from rotascope.options.poses import read_pose
+from rotascope.options.value import Options
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
@@ -20,9 +22,8 @@ ABOUT_X = "[[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]]"
 THEN_ABOUT_Z = "[[0, -1, 0, 3], [0, 0, -1, 4], [1, 0, 0, 0], [0, 0, 0, 1]]"
 
 
-def options(first=None, second=None, **given):
-    unset = dict.fromkeys(("read_as", "convention", "order", "extrinsic"))
-    return Namespace(first=first, second=second, **{"json": False, "radians": False, **unset, **given})
+def options(first, second, json=False, **given):
+    return Namespace(first=first, second=second, json=json, options=Options(**given))
 
 
 @pytest.fixture
@@ -71,15 +72,15 @@ def test_the_options_settle_whichever_text_they_fit(compared):
     assert kinds(compared(QUATERNION, BARE, read_as="wxyz")) == ["w-misplaced"]
     assert kinds(compared("16.27 36.69 61.79", QUATERNION, read_as="euler", convention="unity")) == ["same"]
     assert kinds(compared(QUATERNION, "20 35 50", read_as="euler", order="XYZ", extrinsic=True)) == ["order"]
-    assert "overrides" in pose_from_argument("[[0,-1,0],[1,0,0],[0,0,1]]", options(read_as="columns"), "A").notes[-1]
+    assert "overrides" in read_pose("[[0,-1,0],[1,0,0],[0,0,1]]", Options(read_as="columns"), "A").notes[-1]
 
 
 def test_a_scenes_pivot_is_part_of_its_pose_and_a_scale_is_not():
     pivoted = scene_to_json(Scene(Rotation().with_euler((0, 0, 90)), "ros", pivot=(1, 0, 0)))
-    given = pose_from_argument(pivoted, options(), "--against")
+    given = read_pose(pivoted, Options(), Option("against"))
     assert (given.pose.translation, given.frame) == ((1, -1, 0), "ros")
     scaled = scene_to_json(Scene().edited(chain=Chain((ChainStep("scale", (2, 2, 2)),))))
-    assert pose_from_argument(scaled, options(), "--against").notes[0].startswith("--against: Left out the scale")
+    assert read_pose(scaled, Options(), Option("against")).notes[0].startswith("--against: Left out the scale")
 
 
 @pytest.mark.parametrize(

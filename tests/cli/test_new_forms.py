@@ -9,9 +9,9 @@ import trimesh
 from numpy.testing import assert_allclose
 
 from rotascope.cli.arguments import parse
-from rotascope.cli.scene_options import gives_pose, scene_from_options
 from rotascope.errors import InputError
 from rotascope.exchange.code import write_code
+from rotascope.options.making import gives_pose, make_scene
 from rotascope.scene.scene import VIEWS
 from tests.cli.commands import rotascope
 from tests.cli.test_convert import run as run
@@ -27,7 +27,8 @@ def converted(run, words):
 
 
 def shown(words):
-    return scene_from_options(parse(shlex.split(words)), posed=True)
+    arguments = parse(shlex.split(words))
+    return make_scene(arguments.options, "window" if arguments.command == "window" else "figure")
 
 
 @pytest.mark.parametrize(
@@ -127,7 +128,7 @@ def test_with_no_pose_a_view_has_its_example_and_with_one_it_keeps_that(view):
     assert shown(f"--view {view}")[0] == showpiece(view)
     scene, _ = shown(f"--view {view} --yaw 10")
     assert (scene.rotation.angles, scene.pivot, scene.chain, scene.against) == ((0, 10, 0), (0, 0, 0), None, None)
-    assert [gives_pose(parse(["--view", view, *more])) for more in ([], ["--yaw", "55"])] == [False, True]
+    assert [gives_pose(parse(["--view", view, *more]).options) for more in ([], ["--yaw", "55"])] == [False, True]
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.cli.arguments import parse
 from rotascope.cli.main import main
-from rotascope.cli.scene_options import scene_from_options
+from rotascope.options.making import make_scene
 from rotascope.storage.scene_file import scene_to_json
 from rotascope.views.compare import mode_of
 
@@ -41,7 +41,7 @@ def convert(run):
 
 
 def shown(*arguments):
-    return scene_from_options(parse(["render", *map(str, arguments), "-o", "figure.png"]), posed=True)[0]
+    return make_scene(parse(["render", *map(str, arguments), "-o", "figure.png"]).options, "figure").scene
 
 
 @pytest.mark.parametrize(

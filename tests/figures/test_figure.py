@@ -17,9 +17,10 @@ from scipy.spatial.transform import RigidTransform, Rotation
 
 from rotascope import figure, read
 from rotascope.cli.arguments import parse
-from rotascope.cli.scene_options import scene_from_options
 from rotascope.core.conventions import CONVENTIONS
-from rotascope.figures.options import keyword_for, render_options
+from rotascope.figures.keywords import Keywords
+from rotascope.options.making import make_scene
+from rotascope.options.value import Options
 from rotascope.storage.sources import open_path
 from tests.cli.commands import rotascope
 
@@ -103,7 +104,7 @@ def test_a_second_pose_may_be_an_array_or_a_rotation():
     ],
 )
 def test_keywords_give_the_scene_that_the_options_do(command, options):
-    expected, _ = scene_from_options(parse(["render", "-o", "a.png", *command.split()]), posed=True)
+    expected, _ = make_scene(parse(["render", "-o", "a.png", *command.split()]).options, "figure")
     assert figure(**options).scene == expected
 
 
@@ -118,7 +119,21 @@ def test_every_option_of_render_is_a_keyword(capsys):
     with pytest.raises(SystemExit):
         parse(["render", "--help"])
     flags = set(re.findall(r"^  (?:-\w(?: \w+)?, )?(--[a-z-]+)", capsys.readouterr().out, re.MULTILINE))
-    assert {*map(keyword_for, flags - {"--help", "--version", "--output"}), "source"} == set(render_options())
+    names = {flag[2:].replace("-", "_") for flag in flags - {"--help", "--version", "--output", "--from"}}
+    assert {*names, "from_", "source"} == set(Keywords.__annotations__)
+    assert set(Keywords.__annotations__) == {*Options._fields, "intrinsic", "opaque", "no_matrix"}
+
+
+def test_a_picture_says_when_it_adds_the_examples_turn():
+    moved = {"translate": (1, 2, 3), "inverse": True, "point": (1, 0, 0)}
+    assert "For no turn, add euler=(0, 0, 0)." in figure(**moved).notes[0]
+    unturned = figure(euler=(0, 0, 0), **moved)
+    assert (unturned.notes, (unturned.matrix @ (1, 0, 0, 1)).tolist()) == ((), [0, -2, -3, 1])
+
+
+def test_a_users_own_text_is_never_reworded():
+    with pytest.raises(ValueError, match="Unknown model 'a --pitch b'"):
+        figure(model="a --pitch b")
 
 
 @pytest.mark.parametrize("kind", ["png", "svg", "pdf", "gif", "webp", "mp4"])

@@ -2,17 +2,17 @@
 
 import os
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from rotascope import __version__
-from rotascope.core.conventions import CONVENTIONS, DIRECTIONS
+from rotascope.core.conventions import CONVENTIONS
 from rotascope.errors import InputError
-from rotascope.scene.scene import BUILT_IN_MODELS, ELEMENTS, TEXT_SCALES, THEME_NAMES, VIEWS, ZOOMS
-from rotascope.text.numbers import read_number
+from rotascope.options.value import Options, options_from
+from rotascope.scene.scene import BUILT_IN_MODELS, ELEMENTS, THEME_NAMES, VIEWS
 
 _COMMANDS = {
     "render": "Write a figure or an animation. Needs no display.",
@@ -37,6 +37,7 @@ class _Parser(ArgumentParser):
 
 
 def parse(arguments: list[str]) -> Namespace:
+    """Returns the `command`, its `options`, and the arguments that are that command's alone, such as `json`."""
     named = bool(arguments) and arguments[0] in _COMMANDS
     command = arguments[0] if named else "window"
     if arguments and not named and arguments[0].isalpha() and not os.path.isfile(arguments[0]):
@@ -61,63 +62,20 @@ def parse(arguments: list[str]) -> Namespace:
     values = [
         f" {word}" if word.startswith("-") and not _OPTION.fullmatch(word) else word for word in arguments[named:]
     ]
-    return parser.parse_args(values, Namespace(command=command))
+    given = {name: _as_typed(value) for name, value in vars(parser.parse_args(values)).items()}
+    options = options_from({name: given.pop(name) for name in Options._fields if name in given})
+    return Namespace(command=command, options=options, **given)
 
 
-def _number(text: str) -> float:
-    try:
-        return read_number(text.strip())
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
-
-
-def _angle(text: str) -> str:
-    """Checked now, but read later, when its unit is known."""
-    _number(text)
-    return text
-
-
-def _between(low: float, high: float) -> Callable[[str], float]:
-    def read(text: str) -> float:
-        if not low <= (value := _number(text)) <= high:
-            raise ArgumentTypeError(f"must be from {low:g} to {high:g}, not {text.strip()}")
-        return value
-
-    return read
-
-
-def _size(text: str) -> tuple[int, int]:
-    if not (found := re.fullmatch(r"\s*(\d{1,9})\s*[x×X]\s*(\d{1,9})\s*", text)):
-        raise ArgumentTypeError(f"{text.strip()!r} isn't a size. Give width x height, such as 1600x1000")
-    return int(found[1]), int(found[2])
-
-
-def _elements(text: str) -> list[str]:
-    names = text.lower().replace(",", " ").split()
-    if unknown := [name for name in names if name not in ELEMENTS]:
-        raise ArgumentTypeError(f"{unknown[0]!r} isn't one of {', '.join(ELEMENTS)}")
-    return names
-
-
-def _read_as(word: str) -> str:
-    from rotascope.exchange.printed import READ_AS
-
-    if word.lower() not in READ_AS:
-        raise ArgumentTypeError(f"invalid choice: {word!r} (choose from {', '.join(READ_AS)})")
-    return word.lower()
-
-
-def _direction(text: str) -> str:
-    return text.strip().upper().replace("−", "-").rjust(2, "+")
-
-
-def _text(word: str) -> str:
-    """Returns the word without the space that `parse` put in front."""
-    return word[1:] if word.startswith(" -") else word
+def _as_typed(value: Any) -> Any:
+    """Returns an argument's value without the space that `parse` put in front."""
+    if isinstance(value, list):
+        return [_as_typed(part) for part in value]
+    return value[1:] if isinstance(value, str) and value.startswith(" -") else value
 
 
 def _path(word: str) -> Path:
-    return Path(_text(word))
+    return Path(_as_typed(word))
 
 
 def _parts(vectors: str) -> tuple[str, ...]:
@@ -126,35 +84,34 @@ def _parts(vectors: str) -> tuple[str, ...]:
 
 def _source(parser: ArgumentParser) -> None:
     what = "a scene, a Rotascope figure, a model, a text file with a rotation, or - for standard input"
-    parser.add_argument("source", nargs="?", type=_path, metavar="SOURCE", help=what)
+    parser.add_argument("source", nargs="?", metavar="SOURCE", help=what)
     add = parser.add_argument_group("a rotation from another tool").add_argument
-    add("--paste", type=_text, metavar="TEXT", help="a rotation as another tool printed it")
-    add("--read-as", type=_read_as, metavar="FORM", help=_READ_AS_HELP)
+    add("--paste", metavar="TEXT", help="a rotation as another tool printed it")
+    add("--read-as", metavar="FORM", help=_READ_AS_HELP)
 
 
 def _rotation(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the rotation (give it one way)").add_argument
     for name, axis in (("pitch", "left (X in OpenGL)"), ("yaw", "up (Y in OpenGL)"), ("roll", "forward (Z in OpenGL)")):
-        add(f"--{name}", type=_angle, metavar="A", help=f"the turn about the model's {axis}, whatever the order")
+        add(f"--{name}", metavar="A", help=f"the turn about the model's {axis}, whatever the order")
     add(
         "--euler",
         nargs=3,
-        type=_angle,
         metavar=("A", "B", "C"),
         help="angles in the sequence of the order's letters, or as the --convention lists them",
     )
-    add("--axis", nargs=3, type=_number, metavar=_XYZ, help="an arbitrary axis, with --angle")
-    add("--axis-polar", nargs=2, type=_angle, metavar=("THETA", "PHI"), help="θ from +X towards +Y, φ down from +Z")
-    add("--angle", type=_angle, metavar="A", help="the turn about that axis")
-    add("--quat", nargs=4, type=_number, metavar=("W", *_XYZ), help="a quaternion, w first")
-    add("--aim", nargs=6, type=_number, metavar=_parts("FU"), help="forward along F, with up as near U as can be")
-    add("--between", nargs=6, type=_number, metavar=_parts("AB"), help="the shortest turn from direction A to B")
-    add("--chain", type=_text, metavar="TEXT", help="steps such as 'move 2 0 0; rotate z 90', code, or a file of them")
+    add("--axis", nargs=3, metavar=_XYZ, help="an arbitrary axis, with --angle")
+    add("--axis-polar", nargs=2, metavar=("THETA", "PHI"), help="θ from +X towards +Y, φ down from +Z")
+    add("--angle", metavar="A", help="the turn about that axis")
+    add("--quat", nargs=4, metavar=("W", *_XYZ), help="a quaternion, w first")
+    add("--aim", nargs=6, metavar=_parts("FU"), help="forward along F, with up as near U as can be")
+    add("--between", nargs=6, metavar=_parts("AB"), help="the shortest turn from direction A to B")
+    add("--chain", metavar="TEXT", help="steps such as 'move 2 0 0; rotate z 90', code, or a file of them")
     _meaning(parser)
     add = parser.add_argument_group("where it is").add_argument
-    add("--pivot", nargs=3, type=_number, metavar=_XYZ, help="the centre of rotation")
-    add("--translate", nargs=3, type=_number, metavar=_XYZ, help="a move after the rotation")
-    add("--point", nargs=3, type=_number, metavar=_XYZ, help="a point to follow")
+    add("--pivot", nargs=3, metavar=_XYZ, help="the centre of rotation")
+    add("--translate", nargs=3, metavar=_XYZ, help="a move after the rotation")
+    add("--point", nargs=3, metavar=_XYZ, help="a point to follow")
 
 
 def _meaning(parser: ArgumentParser) -> None:
@@ -165,57 +122,57 @@ def _meaning(parser: ArgumentParser) -> None:
     reading("--extrinsic", action="store_const", const=True, help="read the order about fixed axes: XYZ is Rz·Ry·Rx")
     reading("--intrinsic", action="store_const", const=False, dest="extrinsic", help="about moving axes (the default)")
     tools = f"angles, order and world as in {', '.join(CONVENTIONS)}"
-    add("--convention", type=str.lower, choices=CONVENTIONS, metavar="NAME", help=tools)
-    add("--radians", action="store_true", help="angles in and out are radians")
+    add("--convention", metavar="NAME", help=tools)
+    add("--radians", action="store_const", const=True, help="angles in and out are radians")
 
 
 def _relations(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("another pose, or other axes (the first three apply in this order)").add_argument
     add("--inverse", action="store_true", help="the pose's inverse")
-    add("--relative-to", type=_text, metavar="TEXT", help="the pose as seen from this one: text or a file")
+    add("--relative-to", metavar="TEXT", help="the pose as seen from this one: text or a file")
     add("--into", metavar="FRAME", help="the same physical pose in these axes: a tool, opencv, or letters such as RUF")
-    add("--from", dest="from_frame", metavar="FRAME", help="the axes that it is in (the convention's, or the text's)")
-    add("--against", type=_text, metavar="TEXT", help="a second pose, to compare with: text or a file")
+    add("--from", dest="from_", metavar="FRAME", help="the axes that it is in (the convention's, or the text's)")
+    add("--against", metavar="TEXT", help="a second pose, to compare with: text or a file")
 
 
 def _viewer(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("the Camera view's camera")
-    group.add_argument("--look-at", nargs=9, type=_number, metavar=_parts("ETU"), help="eye, target and up: gluLookAt")
+    group.add_argument("--look-at", nargs=9, metavar=_parts("ETU"), help="eye, target and up: gluLookAt")
     add = group.add_mutually_exclusive_group().add_argument
-    add("--perspective", nargs=4, type=_angle, metavar=("FOVY", "ASPECT", "NEAR", "FAR"), help="as gluPerspective")
-    add("--frustum", nargs=6, type=_number, metavar=_BOX, help="as glFrustum")
-    add("--ortho", nargs=6, type=_number, metavar=_BOX, help="as glOrtho")
+    add("--perspective", nargs=4, metavar=("FOVY", "ASPECT", "NEAR", "FAR"), help="as gluPerspective")
+    add("--frustum", nargs=6, metavar=_BOX, help="as glFrustum")
+    add("--ortho", nargs=6, metavar=_BOX, help="as glOrtho")
 
 
 def _picture(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the picture").add_argument
     add("--view", type=str.lower, choices=VIEWS, help="what the picture explains")
     add("--versus", metavar="ORDER", help="the Orders view shows only the chosen order and this one")
-    add("--time", type=_between(0, 1), metavar="T", help="a moment of the view's timeline, 0 to 1")
+    add("--time", metavar="T", help="a moment of the view's timeline, 0 to 1")
     add("--play-about", choices=("moving", "fixed"), help="the axes that the timeline turns about")
-    add("--start", nargs=3, type=_angle, metavar=("A", "B", "C"), help="where Interpolate sets off from, as --euler")
-    add("--camera", nargs=2, type=_angle, metavar=("AZIMUTH", "ELEVATION"), help="0 0 looks from the front")
-    add("--zoom", type=_between(*ZOOMS), metavar="Z", help="1 fits the view")
+    add("--start", nargs=3, metavar=("A", "B", "C"), help="where Interpolate sets off from, as --euler")
+    add("--camera", nargs=2, metavar=("AZIMUTH", "ELEVATION"), help="0 0 looks from the front")
+    add("--zoom", metavar="Z", help="1 fits the view")
     add("--orthographic", action="store_const", const=True, help="no perspective")
     add("--theme", type=str.lower, choices=THEME_NAMES)
-    add("--hide", type=_elements, action="extend", default=[], metavar="A,B", help=f"any of {', '.join(ELEMENTS)}")
-    add("--show", type=_elements, action="extend", default=[], metavar="A,B", help="what a SOURCE hid")
+    add("--hide", action="append", metavar="A,B", help=f"any of {', '.join(ELEMENTS)}")
+    add("--show", action="append", metavar="A,B", help="what a SOURCE hid")
     add("--no-matrix", action="append_const", const="matrix", dest="hide", help="leave out the matrix cards")
-    add("--text-size", type=_between(*TEXT_SCALES), metavar="S", help="1 is normal")
-    add("--title", type=_text, metavar="TEXT", help="a heading for figures")
-    add("--size", type=_size, metavar="WxH", help="a figure's size in pixels (1600x1000)")
+    add("--text-size", metavar="S", help="1 is normal")
+    add("--title", metavar="TEXT", help="a heading for figures")
+    add("--size", metavar="WxH", help="a figure's size in pixels (1600x1000)")
     add("--transparent", action="store_const", const=True, help="a figure with no background")
     add("--opaque", action="store_const", const=False, dest="transparent", help="with one, whatever SOURCE had")
-    add("--model", type=_text, metavar="FILE|NAME", help=f"OBJ, STL, PLY, glTF, DAE; or {', '.join(BUILT_IN_MODELS)}")
+    add("--model", metavar="FILE|NAME", help=f"OBJ, STL, PLY, glTF, DAE; or {', '.join(BUILT_IN_MODELS)}")
     for name in ("up", "forward"):
-        add(f"--model-{name}", type=_direction, choices=DIRECTIONS, metavar="AXIS", help=f"its own {name}, such as -Y")
+        add(f"--model-{name}", metavar="AXIS", help=f"its own {name}, such as -Y")
     add("--keep-origin", action="store_const", const=True, help="turn the model about its file's origin")
 
 
 def _window(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the window").add_argument
     add("--play", action="store_true", help="open with the timeline playing in a loop")
-    add("--lesson", type=_text, metavar="NAME|FILE", help="open a lesson")
+    add("--lesson", metavar="NAME|FILE", help="open a lesson")
     add("--slides", nargs="+", type=_path, metavar="PATH", help="scenes and figures, or a folder: PageDown steps")
     add("--screenshots", type=_path, metavar="DIR", help="where F12 writes (your pictures folder)")
 
@@ -223,10 +180,10 @@ def _window(parser: ArgumentParser) -> None:
 def _render(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the file").add_argument
     add("-o", "--output", type=_path, required=True, metavar="FILE", help="a .png, .svg, .pdf, .gif, .webp or .mp4")
-    add("--seconds", type=_number, metavar="S", help="an animation's length")
-    add("--fps", type=_number, metavar="N", help="its frames a second")
-    add("--lesson", type=_text, metavar="NAME|FILE", help="start from the scene of a lesson's step")
-    add("--step", type=int, default=1, metavar="N", help="which step (1)")
+    add("--seconds", metavar="S", help="an animation's length")
+    add("--fps", metavar="N", help="its frames a second")
+    add("--lesson", metavar="NAME|FILE", help="start from the scene of a lesson's step")
+    add("--step", metavar="N", help="which step (1)")
 
 
 def _convert(parser: ArgumentParser) -> None:
@@ -238,15 +195,15 @@ def _convert(parser: ArgumentParser) -> None:
 
 def _identify(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--euler", nargs=3, type=_number, required=True, metavar=("A", "B", "C"), help="the angles, in either unit")
+    add("--euler", nargs=3, required=True, metavar=("A", "B", "C"), help="the angles, in either unit")
     add("--json", action="store_true", help="for programs")
 
 
 def _compare(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("first", type=_text, metavar="A", help="the pose that you expected: text as for --paste, or a file")
-    add("second", type=_text, metavar="B", help="the pose that you got")
-    add("--read-as", type=_read_as, metavar="FORM", help=_READ_AS_HELP)
+    add("first", metavar="A", help="the pose that you expected: text as for --paste, or a file")
+    add("second", metavar="B", help="the pose that you got")
+    add("--read-as", metavar="FORM", help=_READ_AS_HELP)
     add("--json", action="store_true", help="for programs")
 
 

@@ -5,21 +5,22 @@ import math
 from argparse import Namespace
 from collections.abc import Iterable
 
-from rotascope.cli.poses import pose_from_argument
 from rotascope.cli.terminal import note
 from rotascope.errors import InputError
+from rotascope.options.poses import read_pose
 from rotascope.text.numbers import fixed
 from rotascope.text.slips import Comparison, compare
 
 
-def run(options: Namespace) -> None:
-    if options.first == options.second == "-":
+def run(arguments: Namespace) -> None:
+    options = arguments.options
+    if arguments.first == arguments.second == "-":
         raise InputError("Standard input can give only one of A and B. Give the other as text or as a file.")
-    a, b = pose_from_argument(options.first, options, "A"), pose_from_argument(options.second, options, "B")
+    a, b = read_pose(arguments.first, options, "A"), read_pose(arguments.second, options, "B")
     comparison = compare(a.pose, b.pose, tuple(given.frame for given in (a, b) if given.frame))
     angle = math.radians(comparison.angle) if options.radians else comparison.angle
     note(*a.notes, *b.notes)
-    if options.json:
+    if arguments.json:
         note(*filter(None, [comparison.remark]))
         print(_json(comparison, angle))
     else:
@@ -49,6 +50,7 @@ def _summary(comparison: Comparison, angle: float, unit: str) -> list[str]:
             line("  body axis", comparison.body_axis, "of A⁻¹·B"),
         ]
     lines += [line("Distance", [comparison.distance]), ""]
-    several = len(comparison.causes) > 1
-    causes = [f"{rank:>3}. " * several + cause.sentence for rank, cause in enumerate(comparison.causes, 1)]
+    causes = [cause.sentence for cause in comparison.causes]
+    if len(causes) > 1:
+        causes = [f"{rank:>3}. {cause}" for rank, cause in enumerate(causes, 1)]
     return [*lines, *filter(None, [comparison.remark]), *causes]

@@ -21,10 +21,10 @@ def main(arguments: list[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        options = parse(_with_homes(sys.argv[1:] if arguments is None else arguments))
-        if arguments is None and options.command in _BRIEF:
+        parsed = parse(_with_homes(sys.argv[1:] if arguments is None else arguments))
+        if arguments is None and parsed.command in _BRIEF:
             gc.disable()
-        import_module(f"rotascope.cli.{options.command}").run(options)
+        import_module(f"rotascope.cli.{parsed.command}").run(parsed)
         sys.stdout.flush()
         if arguments is None:
             # The process ends now, and searching its objects for garbage would take a tenth of a `convert`.

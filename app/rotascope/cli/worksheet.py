@@ -11,14 +11,14 @@ _LONG = 9
 """From this many questions on, the wait deserves a progress bar."""
 
 
-def run(options: Namespace) -> None:
-    seed = random.randrange(100_000, 1_000_000) if options.seed is None else options.seed
-    # A seed alone always gives the sheet that it gave before there were topics.
-    topics = " ".join(options.topics or []).replace(",", " ").split() or list(
-        TOPICS if options.seed is None else TOPICS[:1]
-    )
-    with progress_bar(f"{options.count} questions") as progress:
-        shown = progress if options.count >= _LONG else lambda _: None
-        questions, answers = write_worksheet(options.output, options.count, seed, topics, shown)
-    again = f"--seed {seed}" + f" --topics {','.join(topics)}" * (topics != [TOPICS[0]])
+def run(arguments: Namespace) -> None:
+    seed = random.randrange(100_000, 1_000_000) if arguments.seed is None else arguments.seed
+    topics = " ".join(arguments.topics or []).replace(",", " ").split()
+    if not topics:
+        # A seed alone always gives the sheet that it gave before there were topics.
+        topics = list(TOPICS) if arguments.seed is None else [TOPICS[0]]
+    with progress_bar(f"{arguments.count} questions") as progress:
+        shown = progress if arguments.count >= _LONG else lambda _: None
+        questions, answers = write_worksheet(arguments.output, arguments.count, seed, topics, shown)
+    again = f"--seed {seed}" if topics == [TOPICS[0]] else f"--seed {seed} --topics {','.join(topics)}"
     note(f"Wrote {questions} and {answers}. {again} makes the same sheets again.")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rotascope.errors import InputError, MachineError
+from rotascope.messages import Message, Option
 from rotascope.picture.typeface import missing
 from rotascope.scene.scene import Scene
 from rotascope.views import SECONDS_A_STEP, step_count
@@ -85,7 +86,8 @@ def plan_export(scene: Scene, path: Path, seconds: float | None = None, fps: flo
     kind, notes = path.suffix.lower(), glyph_notes(scene)
     if kind in STILLS:
         if seconds is not None or fps is not None:
-            raise InputError(f"--seconds and --fps are for animations. End the name in {', '.join(ANIMATIONS)}.")
+            remedy = f"End the name in {', '.join(ANIMATIONS)}."
+            raise InputError(Message(Option("seconds"), " and ", Option("fps"), " are for animations. ", remedy))
         return Plan(scene, path, notes=notes)
     if kind not in ANIMATIONS:
         raise InputError(f"Can't tell the format of {path.name!r}. End the name in {', '.join(STILLS + ANIMATIONS)}.")

@@ -1,6 +1,6 @@
 """Figures and poses for Python programs and notebooks.
 
-Keywords become `render`'s options (`options`, `poses`) and then a Scene (`scenes`), in the caller's process. Drawing
+Keywords fill in the Options (`keywords`), which become a Scene (`scenes`), in the caller's process. Drawing
 happens in another (`process`, `worker`), so that the caller's OpenGL, environment and garbage collector stay its own.
 """
 

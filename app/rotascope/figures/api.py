@@ -2,41 +2,37 @@
 
 import base64
 import os
-import re
 import warnings
-from argparse import Namespace
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, Unpack
 
 import numpy as np
 
 from rotascope import files
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError, MachineError
-from rotascope.export.plan import ANIMATIONS, STILLS, Plan, plan_export, usual_size
+from rotascope.export.plan import ANIMATIONS, STILLS, Plan, plan_export
 from rotascope.figures import process
-from rotascope.figures.options import parse_keywords
-from rotascope.figures.scenes import scene_from_keywords
+from rotascope.figures.keywords import Keywords, Pose, options_of
+from rotascope.figures.scenes import scene_with_advice
 from rotascope.figures.wording import in_python_terms, python_errors
+from rotascope.messages import Routine
 from rotascope.models.standing import mesh_and_notes
 from rotascope.models.suffixes import MODEL_SUFFIXES
+from rotascope.options.exporting import plan_for
+from rotascope.options.value import Options, options_from
+from rotascope.picture.mesh import Mesh
 from rotascope.scene.scene import BUILT_IN_MODELS, Scene
 from rotascope.storage.scene_file import scene_to_json
 
-if TYPE_CHECKING:
-    from rotascope.picture.mesh import Mesh
-
-_ROUTINE_NOTES = re.compile(r"(\w+: )?(Read as |The matrix is rounded|Carried from |Shown in the world )")
-"""How the notes begin that tell of nothing lost or changed. They raise no warning."""
 _NOTEBOOK_WIDTH = 800
 
 
 class Figure:
     """A picture of a rotation, made by `rotascope.figure`. It never changes, and a notebook displays it."""
 
-    def __init__(self, scene: Scene, mesh: "Mesh | None", options: Namespace, notes: Iterable[str]) -> None:
+    def __init__(self, scene: Scene, mesh: Mesh | None, options: Options, notes: Iterable[str]) -> None:
         self._scene, self._mesh, self._options, self._notes = scene, mesh, options, tuple(notes)
 
     @property
@@ -51,7 +47,7 @@ class Figure:
     @property
     def notes(self) -> tuple[str, ...]:
         """How the input was read, and what of it was corrected or left out."""
-        return self._notes
+        return tuple(map(in_python_terms, self._notes))
 
     def save(self, path: str | os.PathLike[str], *, seconds: float | None = None, fps: float | None = None) -> None:
         """Writes a .png, .svg, .pdf, .gif, .webp or .mp4 file, whole or not at all.
@@ -63,9 +59,7 @@ class Figure:
                 raise InputError(f"Give the file's path, such as 'figure.png', not a {type(path).__name__}.")
             plan = self._plan(files.user_path(os.fspath(path)).absolute(), seconds, fps)
             notes = process.draw(plan, self._mesh, to_file=True).notes
-        if self._options.time is not None and plan.kind in ANIMATIONS:
-            notes += ("An animation plays the whole timeline, so time has no effect.",)
-        _warn(note for note in map(in_python_terms, notes) if note not in self._notes)
+        _warn(note for note in notes if note not in self._notes)
 
     def svg(self) -> str:
         """The text of the SVG file."""
@@ -104,18 +98,13 @@ class Figure:
         return process.draw(self._plan(Path(f"figure{kind}")), self._mesh, to_file=False).content
 
     def _plan(self, path: Path, seconds: float | None = None, fps: float | None = None) -> Plan:
-        scene, kind = self._scene, path.suffix.lower()
-        timing, _ = parse_keywords(None, False, {"seconds": seconds, "fps": fps})
-        if kind in ANIMATIONS:
-            timing.seconds, timing.fps = timing.seconds or self._options.seconds, timing.fps or self._options.fps
-        if self._options.size is None:
-            scene = replace(scene, figure_size=usual_size(scene, kind))
-        if self._options.transparent is None and kind in (".gif", ".mp4"):
-            scene = replace(scene, transparent=False)
-        return plan_export(scene, path, timing.seconds, timing.fps)
+        timing = options_from({"seconds": seconds, "fps": fps})
+        if path.suffix.lower() in ANIMATIONS:
+            seconds, fps = timing.seconds or self._options.seconds, timing.fps or self._options.fps
+        return plan_for(self._scene, self._options._replace(seconds=seconds, fps=fps), path)
 
 
-def figure(rotation: Any = None, *, degrees: bool = False, **options: Any) -> Figure:
+def figure(rotation: Pose = None, *, degrees: bool = False, **options: Unpack[Keywords]) -> Figure:
     """A figure of a rotation or a pose. It needs no display.
 
     `rotation` is a 3×3, 3×4 or 4×4 array that acts on column vectors, a SciPy Rotation or RigidTransform, text as
@@ -128,18 +117,18 @@ def figure(rotation: Any = None, *, degrees: bool = False, **options: Any) -> Fi
     Angles are radians unless `degrees` is True, and `quat` is (w, x, y, z). Bad values raise ValueError.
     """
     with python_errors():
-        scene, parsed, notes = scene_from_keywords(rotation, degrees, options, posed=True)
+        checked = options_of(rotation, degrees, options)
+        scene, notes = scene_with_advice(checked, "figure")
         mesh = None
         if scene.model.source not in BUILT_IN_MODELS:
             mesh, left_out = mesh_and_notes(scene)
             notes += left_out
         notes += plan_export(scene, Path("figure.png")).notes
-    made = Figure(scene, mesh, parsed, map(in_python_terms, notes))
-    _warn(made.notes)
-    return made
+    _warn(notes)
+    return Figure(scene, mesh, checked, notes)
 
 
-def read(text: Any, *, degrees: bool = False, **options: Any) -> Array:
+def read(text: Pose, *, degrees: bool = False, **options: Unpack[Keywords]) -> Array:
     """The 4×4 pose in text that another tool printed. It acts on column vectors.
 
     It takes all that `figure` does, such as `read_as="xyzw"`, `convention="ros"` and `inverse=True`. Angles whose unit
@@ -149,13 +138,14 @@ def read(text: Any, *, degrees: bool = False, **options: Any) -> Array:
     with python_errors():
         if text is None:
             raise InputError("There is nothing to read: the text is None.")
-        scene, parsed, notes = scene_from_keywords(text, degrees, options, posed=False)
-        _check_gave_pose(scene, parsed)
-    _warn(map(in_python_terms, notes))
+        checked = options_of(text, degrees, options)
+        scene, notes = scene_with_advice(checked, "numbers")
+        _check_gave_pose(scene, checked)
+    _warn(notes)
     return scene.model_matrix
 
 
-def _check_gave_pose(scene: Scene, options: Namespace) -> None:
+def _check_gave_pose(scene: Scene, options: Options) -> None:
     """A model or a camera alone leaves the identity, which would pass for an answer."""
     suffix = options.source.suffix.lower() if options.source else ""
     if suffix in MODEL_SUFFIXES and scene.model.source not in BUILT_IN_MODELS:
@@ -167,5 +157,5 @@ def _check_gave_pose(scene: Scene, options: Namespace) -> None:
 
 def _warn(notes: Iterable[str]) -> None:
     for note in notes:
-        if not _ROUTINE_NOTES.match(note):
-            warnings.warn(note, stacklevel=3)
+        if not isinstance(note, Routine):
+            warnings.warn(in_python_terms(note), stacklevel=3)

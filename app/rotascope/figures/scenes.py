@@ -1,40 +1,33 @@
-"""Keywords become a Scene, as `render`'s options do, with help for whoever mixes up degrees and radians."""
+"""Makes the Scene, with help for whoever mixes up degrees and radians."""
 
 import math
-from argparse import Namespace
-from typing import Any
 
-from rotascope.cli.render import _lesson_scene
-from rotascope.cli.scene_options import scene_from_options
 from rotascope.errors import InputError
-from rotascope.figures.options import parse_keywords
+from rotascope.messages import Message
+from rotascope.options.making import Made, make_scene
+from rotascope.options.value import Options, Use
 from rotascope.scene.scene import Scene
 
 _RADIANS = "Angles are radians unless degrees=True."
 
 
-def scene_from_keywords(
-    rotation: Any, degrees: bool, keywords: dict[str, Any], *, posed: bool
-) -> tuple[Scene, Namespace, list[str]]:
-    """Also gives the options as parsed, and notes for the user."""
-    options, notes = parse_keywords(rotation, degrees, keywords)
-    if degrees and options.read_as == "rotvec":
-        notes.append("degrees=True doesn't apply to a rotation vector, whose length is in radians.")
-    base = _lesson_scene(options)
+def scene_with_advice(options: Options, use: Use) -> Made:
     try:
-        scene, more = scene_from_options(options, posed=posed, base=base)
+        scene, notes = make_scene(options, use)
     except InputError as error:
-        if options.radians and _works_in_degrees(options, base):
-            error.args = (f"{error} {_RADIANS}",)
+        if options.radians and _works_in_degrees(options, use):
+            error.args = (Message(error.message, " ", _RADIANS),)
         raise
+    if not options.radians and options.read_as == "rotvec":
+        notes.append("degrees=True doesn't apply to a rotation vector, whose length is in radians.")
     if options.radians and (suspect := _meant_as_degrees(scene)):
         notes.append(f"An angle of {suspect:g} radians is more than a full turn. {_RADIANS}")
-    return scene, options, notes + more
+    return Made(scene, notes)
 
 
-def _works_in_degrees(options: Namespace, base: Scene | None) -> bool:
+def _works_in_degrees(options: Options, use: Use) -> bool:
     try:
-        scene_from_options(Namespace(**{**vars(options), "radians": False}), posed=True, base=base)
+        make_scene(options._replace(radians=False), use)
     except InputError:
         return False
     return True

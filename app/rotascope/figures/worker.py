@@ -114,7 +114,7 @@ def _outcome(answer: Callable[[Any], object], request: object) -> object:
     try:
         return answer(request)
     except InputError as error:
-        return InputError(str(error))
+        return InputError(error.message)
     except (MachineError, OSError) as error:
         return MachineError(str(error))
     except MemoryError:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rotascope import files
 from rotascope.decoding import TEXT_LIMIT, check_length, decode, is_guessed
 from rotascope.errors import InputError, located
+from rotascope.messages import Message, Option
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 from rotascope.storage.scene_file import FORMAT, scene_from_json, scene_to_json
 from rotascope.storage.scene_text import scene_in
@@ -44,10 +45,11 @@ def open_bytes(data: bytes, name: str, folder: Path) -> Opened | str:
         else:
             check_length(len(data), "It")
             if "\0" in text:
-                raise InputError("It isn't a scene, a Rotascope figure or text. Open a model with --model.")
+                cause = "It isn't a scene, a Rotascope figure or text."
+                raise InputError(Message(cause, " Open a model with ", Option("model"), "."))
             if not (found := scene_in(text)):
                 return text
-            text, notes = found, (_NOT_UNICODE,) * is_guessed(data)
+            text, notes = found, (_NOT_UNICODE,) if is_guessed(data) else ()
         check_length(len(text), "Its scene")
         opened = with_model_found(scene_from_json(text), folder)
     return Opened(opened.scene, notes + opened.notes)

@@ -8,6 +8,7 @@ from rotascope.core.between import turn_between
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.frames import FRAMES, LETTERS, BasisChange, basis_change, frame_of
 from rotascope.core.quaternion import quaternion_from_matrix, quaternion_multiply
+from rotascope.messages import Message, Option
 from rotascope.text.numbers import MINUS, bracketed
 
 _TITLES = {
@@ -80,15 +81,16 @@ def _sums(matrix: Array, names: str) -> str:
 def frame_notes(source: str, into: str) -> tuple[str, ...]:
     """What a user who carries a pose between these frames might not expect."""
     old, new = frame_of(source).name, frame_of(into).name
-    notes = []
+    notes: list[str] = []
     for tool, other in ((old, new), (new, old)):
         if tool in EXPORTERS and FRAMES.get(other) == FRAMES["gltf"]:
             letters, angle = EXPORTERS[tool]
-            options = f"--from {letters} --into {new}" if tool == old else f"--from {old} --into {letters}"
-            notes.append(
+            first, second = (letters, new) if tool == old else (old, letters)
+            cause = (
                 f"{_TITLES[tool]}'s glTF exporter doesn't match forward with forward, so its axes differ from these "
-                f"by {angle}° about up. To {'reproduce' if tool == old else 'undo'} the exporter, use {options}."
+                f"by {angle}° about up. To {'reproduce' if tool == old else 'undo'} the exporter, use "
             )
+            notes.append(Message(cause, Option("from_", first), Option("into", second), "."))
     if (old == "unreal") != (new == "unreal"):
         remedy = "divide the position by 100 for metres" if old == "unreal" else "multiply a position in metres by 100"
         notes.append(f"Units don't change, and Unreal's are centimetres: {remedy}.")

@@ -1,0 +1,122 @@
+"""What `convert` prints for people."""
+
+from collections.abc import Iterable
+
+from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.euler import ORDERS
+from rotascope.core.frames import LETTERS, frame_of
+from rotascope.scene.chain import Chain
+from rotascope.scene.rotation import exact
+from rotascope.scene.scene import Scene
+from rotascope.scene.solutions import angles_in, other_angles, shortest_turn, tool_angles
+from rotascope.scene.viewer import Viewer
+from rotascope.text import words
+from rotascope.text.frames import frame_title
+from rotascope.text.numbers import fixed
+
+SAME_MATRIX = "These numbers give the same matrix, with no change of basis. For the same physical pose, add --into"
+
+
+def text_report(scene: Scene, radians: bool) -> list[str]:
+    lines = _chain_lines(scene.chain) if scene.chain else []
+    if frames := carried_between(scene):
+        lines[:0] = [f"Carried from {frame_title(frames[0])} into {frame_title(frames[1])}."]
+    if scene.chain and not scene.chain.distortion.has_rotation:
+        lines += _matrix_lines(scene) + _point_lines(scene)
+    else:
+        lines += _rotation_lines(scene, radians)
+    return lines + (_viewer_lines(scene, scene.viewer) if scene.viewer else [])
+
+
+def _line(name: str, values: Iterable[float | str], remark: str = "") -> str:
+    cells = "".join(f" {value if isinstance(value, str) else fixed(value, 6, '-'):>11}" for value in values)
+    return f"{name:<16}{cells}   {remark}".rstrip()
+
+
+def _axis_words(scene: Scene) -> Iterable[str]:
+    if not (frames := carried_between(scene)):
+        return scene.tool.axis_words
+    return [LETTERS[letter] for letter in frame_of(frames[1]).body]
+
+
+def _chain_lines(chain: Chain) -> list[str]:
+    from rotascope.exchange.source import step_text
+    from rotascope.text.distortion import verdict
+
+    return [
+        "Steps",
+        *(f"{number:>4}. {step_text(step)}" for number, step in enumerate(chain.steps, 1)),
+        "",
+        _line("Determinant", [chain.distortion.determinant]),
+        _line("Column lengths", chain.distortion.scale),
+        verdict(chain),
+        "",
+    ]
+
+
+def _viewer_lines(scene: Scene, viewer: Viewer) -> list[str]:
+    lines = []
+    modelview = exact(viewer.view @ scene.model_matrix)
+    for name, matrix in (("View", viewer.view), ("GL_MODELVIEW", modelview), ("Projection", viewer.lens.matrix)):
+        lines += ["", *(_line("" if index else name, row) for index, row in enumerate(matrix.tolist()))]
+    lines.append("Clip space is OpenGL's, with depth from -1 to 1.")
+    if scene.point:
+        lines += [
+            "",
+            *(_line(f"Point in {name}", place or ["w is 0"]) for name, place in point_in(scene, viewer).items()),
+        ]
+    return lines
+
+
+def _matrix_lines(scene: Scene) -> list[str]:
+    transform = scene.model_matrix
+    return [
+        _line("Model matrix", [*_axis_words(scene), "position"]),
+        *(_line("", row) for row in transform.tolist()),
+        "",
+        "In memory, column-major",
+        *(_line(f"  m[{4 * index}..{4 * index + 3}]", column) for index, column in enumerate(transform.T.tolist())),
+    ]
+
+
+def _point_lines(scene: Scene) -> list[str]:
+    return ["", _line("Point", scene.point), _line("  ends at", moved_point(scene) or ())] if scene.point else []
+
+
+def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
+    rotation, unit = scene.rotation, "radians" if radians else "degrees"
+    axis, angle = shortest_turn(rotation)
+
+    def angles(name: str, values: Iterable[float], remark: str = "") -> str:
+        return _line(name, in_unit(values, radians), remark)
+
+    lines = [
+        f"R = {words.product(rotation)}: order {rotation.order}, {words.reading(rotation.extrinsic)}",
+        *([f"{scene.tool.title} turns {negated}."] if (negated := words.negated_factors(scene)) else []),
+        words.sequence(scene, rotation.extrinsic),
+        *([f"Gimbal lock. {words.lock_sentence(scene)}"] if is_locked(rotation) else []),
+        "",
+        _line(
+            f"Angles, {unit}",
+            [f"{slot.name} {'XYZ'[slot.axis]}" if len(slot.name) > 1 else slot.name for slot in scene.slots],
+        ),
+        angles("", scene.listed_angles),
+        angles("  or equally", scene.tool.listed_from_angles(other_angles(rotation), rotation.order)),
+        "",
+        *_matrix_lines(scene),
+        "",
+        _line("Quaternion", "wxyz"),
+        _line("", rotation.unit_quaternion.tolist()),
+        "",
+        _line("Axis and angle", ["x", "y", "z", unit]),
+        _line("", [*axis, *in_unit([angle], radians)]),
+    ]
+    lines += _point_lines(scene)
+    lines += ["", f"Intrinsic orders, in {unit}, in the sequence of the letters"]
+    lines += [angles(f"  {order}", angles_in(rotation, order, False)) for order in ORDERS]
+    lines += ["", f"As other tools list them, in {unit}"]
+    lines += [
+        angles(f"  {name}", tool_angles(rotation, name), ", ".join(tool.names)) for name, tool in CONVENTIONS.items()
+    ]
+    return [*lines, f"{SAME_MATRIX} NAME."]

@@ -1,0 +1,36 @@
+"""What `convert` works out for both its reports, the JSON and the text."""
+
+import math
+from collections.abc import Iterable
+
+from rotascope.scene.relation_edits import holds
+from rotascope.scene.rotation import Rotation, exact
+from rotascope.scene.scene import Scene
+from rotascope.scene.viewer import Viewer
+
+
+def in_unit(angles: Iterable[float], radians: bool) -> list[float]:
+    return [math.radians(angle) if radians else angle for angle in angles]
+
+
+def carried_between(scene: Scene) -> tuple[str, str] | None:
+    """The frames that the pose was carried from and into. The second may be one that no convention has."""
+    return scene.relation.frames if scene.relation and holds(scene) else None
+
+
+def is_locked(rotation: Rotation) -> bool:
+    return rotation.lock_distance < 1e-6
+
+
+def moved_point(scene: Scene) -> list[float] | None:
+    return scene.point and exact(scene.model_matrix[:3] @ (*scene.point, 1)).tolist()
+
+
+def point_in(scene: Scene, viewer: Viewer) -> dict[str, list[float] | None]:
+    eye = exact(viewer.view @ scene.model_matrix @ (*(scene.point or ()), 1))
+    clip = exact(viewer.lens.matrix @ eye)
+    return {
+        "eye": eye[:3].tolist(),
+        "clip": clip.tolist(),
+        "ndc": exact(clip[:3] / clip[3]).tolist() if clip[3] else None,
+    }

@@ -1,0 +1,116 @@
+"""Reads a pose that is given in one argument: as text, as a file or as an array."""
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.matrix import angle_between, repair
+from rotascope.errors import InputError, located
+from rotascope.exchange.read import Answer, Hints, Reading, read, settled
+from rotascope.messages import Message, Option, Routine, prefixed
+from rotascope.options.matrices import GivenPose
+from rotascope.options.value import Options
+from rotascope.scene.relation import Pose
+from rotascope.scene.relation_edits import pose_of
+from rotascope.scene.rotation import Rotation, vector
+from rotascope.storage.sources import FIGURE_LIMIT, Opened, open_bytes, open_path
+
+_FILE_NAME = re.compile(r"[^\n,;=()\[\]{}]*\.[A-Za-z]{2}[A-Za-z0-9]{0,3}")
+_LONGEST_PATH = 4096
+
+
+class ReadPose(NamedTuple):
+    pose: Pose
+    notes: tuple[str, ...]
+    """How it was read. Each starts with the argument's name."""
+    frame: str | None
+    """The axes of the tool that the text names, or of the scene's convention."""
+
+
+def hints_of(options: Options) -> Hints:
+    return Hints(options.read_as, options.convention, options.order, options.extrinsic, options.radians)
+
+
+def open_source(source: Path) -> Opened | str:
+    """Returns the file's scene, or else its text. The name "-" is standard input."""
+    if str(source) == "-":
+        return open_bytes(sys.stdin.buffer.read(FIGURE_LIMIT // 8), "Standard input", Path.cwd())
+    return open_path(source)
+
+
+def matrix_reading(matrix: Array, options: Options) -> Reading:
+    """A scale is removed with a note, and a mirror or a shear is refused."""
+    if options.read_as == "columns":
+        raise InputError(Message(Option("read_as", "columns"), " is for text. Transpose an array with .T instead."))
+    try:
+        repaired = repair(matrix)
+    except InputError as error:
+        if len(matrix) == 4 and not np.array_equal(matrix[3], (0, 0, 0, 1)):
+            raise
+        as_step = Option("chain", blanks=("MATRIX",))
+        raise InputError(Message(error.message, " To draw it as it is, use ", as_step, ".")) from None
+    how = Routine(f"Read as a {matrix.shape[0]}×{matrix.shape[1]} matrix that acts on column vectors.")
+    translation = None if repaired.translation is None else vector(repaired.translation)
+    return Reading(how, repaired.notes, Rotation().with_matrix(repaired.matrix), translation)
+
+
+def read_pose(given: GivenPose, options: Options, name: str | Option) -> ReadPose:
+    """Reads text as the option `paste` does, or a file as `source` does. `name` starts each note and message."""
+    with located(name):
+        content = given if isinstance(given, np.ndarray) else _opened(given)
+        if isinstance(content, Opened):
+            pose, notes, frame = _from_scene(content)
+        elif isinstance(content, str):
+            pose, notes, frame = _from_text(content, options)
+        else:
+            pose, notes, frame = _from_reading(matrix_reading(content, options))
+    return ReadPose(pose, tuple(prefixed(name, note) for note in notes), frame)
+
+
+def _opened(given: str | Path) -> Opened | str:
+    if isinstance(given, Path) or _names_a_file(given):
+        return open_source(Path(given))
+    return open_bytes(given.encode(errors="replace"), "The text", Path.cwd())
+
+
+def _names_a_file(text: str) -> bool:
+    """It is also true of a missing file, whose name might otherwise be read for its digits."""
+    if not text.strip() or "\0" in text or len(text) >= _LONGEST_PATH:
+        return False
+    return text == "-" or os.path.isfile(text) or bool(_FILE_NAME.fullmatch(text))
+
+
+def _from_scene(opened: Opened) -> ReadPose:
+    scene, notes = opened
+    if scene.chain is not None and not scene.chain.distortion.has_rotation:
+        raise InputError("The chain mirrors, shears or flattens, so it gives no pose. Give a rigid one.")
+    if scene.chain is not None and scene.chain.distortion.scales:
+        notes += ("Left out the scale of the chain.",)
+    return ReadPose(pose_of(scene), notes, scene.convention)
+
+
+def _from_reading(reading: Reading, *more_notes: str) -> ReadPose:
+    return ReadPose(reading.pose, (reading.how, *reading.notes, *more_notes), reading.frame)
+
+
+def _from_text(text: str, options: Options) -> ReadPose:
+    answer = read(text, hints_of(options), "pose")
+    if options.read_as is None:
+        return _from_reading(settled(answer))
+    # One `read_as` serves every pose of a command, though it may have been meant for only one of them.
+    plain, read_as = read(text, hints_of(options._replace(read_as=None)), "pose"), Option("read_as", options.read_as)
+    if isinstance(plain, Reading) and not isinstance(answer, Reading):
+        return _from_reading(plain, Message(read_as, " doesn't fit this text, which is clear without it."))
+    if isinstance(plain, Reading) and _differs(answer, plain):
+        note = Message(read_as, " overrides what the text suggests. Without it: ", plain.how)
+        return _from_reading(settled(answer), note)
+    return _from_reading(settled(answer))
+
+
+def _differs(answer: Answer, reading: Reading) -> bool:
+    return bool(angle_between(settled(answer).pose.rotation.matrix, reading.pose.rotation.matrix) > 1e-9)
