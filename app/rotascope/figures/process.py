@@ -19,6 +19,9 @@ from rotascope.export.plan import Plan
 from rotascope.gl.system import SETTINGS
 from rotascope.picture.mesh import Mesh
 
+READY = b"Rotascope is ready.\n"
+"""A process writes this before its replies. Anything earlier was printed as Python started."""
+_ISOLATION_FLAGS = {"isolated": "-I", "ignore_environment": "-E", "no_user_site": "-s", "safe_path": "-P"}
 _GRACE = 5.0
 """Seconds for a process to clear its draft away and end, before it is killed."""
 _PACKAGE_PARENT = str(Path(__file__).absolute().parents[2])
@@ -41,13 +44,14 @@ def _start(function: str, log: IO[bytes]) -> "subprocess.Popen[bytes]":
     """Runs a function of `worker` with the caller's packages, but without its choice of OpenGL platform."""
     paths = [os.path.abspath(path) for path in sys.path if isinstance(path, str)]  # noqa: PTH100
     code = f"import sys; sys.path[:] = sys.argv[1:]; from rotascope.figures.worker import {function}; {function}()"
+    flags = [flag for name, flag in _ISOLATION_FLAGS.items() if getattr(sys.flags, name)]
     # The terminal's Ctrl+C is for the caller alone, which then decides what becomes of this process.
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NO_WINDOW}
     try:
         return subprocess.Popen(
-            [sys.executable, "-c", code, *paths, _PACKAGE_PARENT],
+            [sys.executable, *flags, "-c", code, *paths, _PACKAGE_PARENT],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=log,
@@ -67,10 +71,12 @@ class _Child:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self.process = _start(function, self._log)
         self._requests, self._replies = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
+        self._is_ready = False
 
     def ask(self, request: object) -> Any:
         """Returns the answer, which may be an exception. If none comes, the process is stopped."""
         try:
+            self._wait_until_ready()
             pickle.dump(request, self._requests, pickle.HIGHEST_PROTOCOL)
             self._requests.flush()
             return pickle.load(self._replies)
@@ -85,6 +91,12 @@ class _Child:
             # After Ctrl+C, its late answer would be taken for the next request's.
             self.stop()
             raise
+
+    def _wait_until_ready(self) -> None:
+        while not self._is_ready:
+            if not (line := self._replies.readline()):
+                raise EOFError
+            self._is_ready = line.endswith(READY)
 
     def stop(self) -> None:
         try:

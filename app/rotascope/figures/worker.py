@@ -19,10 +19,11 @@ from typing import IO, TYPE_CHECKING, Any
 from rotascope.errors import InputError, MachineError
 from rotascope.export.plan import Plan
 from rotascope.export.run import export
-from rotascope.figures.process import Reply, Request
+from rotascope.figures.process import READY, Reply, Request
 from rotascope.gl.context import image_context
 from rotascope.gl.system import has_display
 from rotascope.models.standing import mesh_of
+from rotascope.options.value import Options
 from rotascope.picture.mesh import Mesh
 
 if TYPE_CHECKING:
@@ -67,14 +68,13 @@ def show() -> None:
 
 
 def _open_window(scene_json: str) -> None:
-    from rotascope.cli.arguments import parse
-    from rotascope.cli.window import run
+    from rotascope.ui.launch import launch  # The process that only draws figures starts sooner without the panels.
 
     if not has_display():
         raise MachineError("There is no display to open a window on. A figure's save(path) needs none.")
     # A scene from standard input has no file, so Save asks for one.
     sys.stdin = io.TextIOWrapper(io.BytesIO(scene_json.encode()), encoding="utf-8")
-    run(parse(["-"]))
+    launch(Options(source=Path("-")))
 
 
 def _answer_each(answer: Callable[[Any], object]) -> None:
@@ -93,10 +93,12 @@ def _answer_each(answer: Callable[[Any], object]) -> None:
 
 def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
     """Moves them off standard input and output, where drivers and the programs that we start would disturb them."""
-    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    return pipes
+    replies.write(READY)
+    replies.flush()
+    return requests, replies
 
 
 def _listen(requests: IO[bytes], inbox: "queue.SimpleQueue[object]") -> None:

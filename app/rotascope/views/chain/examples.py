@@ -13,6 +13,7 @@ from rotascope.scene import edits
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
+from rotascope.views import with_camera_reset
 
 _LEFT, _UP, _FORWARD = range(3)
 _PUSH, _POP, _DRAW = ChainStep("push"), ChainStep("pop"), ChainStep("draw")
@@ -124,4 +125,4 @@ def with_named_example(scene: Scene, name: str) -> Scene:
     """Loads the example with the model that suits it, unless the user has opened a model file."""
     example = EXAMPLES[name]
     model = ModelChoice(example.model) if scene.model.source in BUILT_IN_MODELS else scene.model
-    return edits.with_camera_reset(with_other_chain(scene, example.chain(scene)).edited(model=model))
+    return with_camera_reset(with_other_chain(scene, example.chain(scene)).edited(model=model))

@@ -1,0 +1,61 @@
+"""Checks what the window is to open with, before there is a window, and then opens it."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from rotascope import files
+from rotascope.errors import InputError
+from rotascope.gl.context import window_context
+from rotascope.options.making import gives_pose, make_scene
+from rotascope.options.value import Options
+from rotascope.scene.scene import BUILT_IN_MODELS
+from rotascope.ui.jobs.model_loader import ModelLoader
+from rotascope.ui.state.document import Document
+from rotascope.ui.state.session import Session
+
+SIZE = (1280, 800)
+
+
+def launch(options: Options, slides: Sequence[Path] = (), screenshots: Path | None = None, play: bool = False) -> None:
+    # A lesson takes over the window for a while, and isn't the scene to start from.
+    scene, notes = make_scene(options._replace(lesson=None), "window")
+    if scene.model.source not in BUILT_IN_MODELS and not Path(scene.model.source).is_file():
+        raise InputError(f"Can't open the model {scene.model.source}: there is no such file. Check the path.")
+    if options.lesson is not None:
+        from rotascope.teaching.lessons import open_lesson
+
+        lesson = open_lesson(options.lesson)
+    if slides:
+        from rotascope.teaching.slides import open_talk
+
+        if options.lesson is not None:
+            raise InputError("--slides and --lesson each take over the window. Use only one.")
+        talk = open_talk(slides)
+        _print_notes([f"Skipped a slide. {cause}" for cause in talk.skipped.values()])
+    if screenshots:
+        files.make_folder(screenshots)
+    _print_notes(notes)
+    from_file = options.source and os.path.isfile(options.source) and gives_pose(options)
+    document = Document.of(options.source) if from_file else Document(is_new=not gives_pose(options))
+    session = Session(scene, ModelLoader(), screenshots, document)
+    session.size_was_chosen = options.size is not None
+    session.say(*notes)
+    with window_context(*SIZE) as handle:
+        # PyOpenGL picks its window system as it is imported, so that must wait for the context.
+        from rotascope.ui.panels.lesson import LessonGuide
+        from rotascope.ui.start import run_window
+
+        if options.lesson is not None:
+            LessonGuide(lesson).show(session, 0)
+        if slides:
+            from rotascope.ui.panels.slides import SlideGuide
+
+            SlideGuide(talk).begin(session)
+        session.playback.playing = session.playback.loop = play
+        run_window(handle, session)
+
+
+def _print_notes(notes: list[str]) -> None:
+    sys.stderr.writelines(f"{note}\n" for note in notes)
