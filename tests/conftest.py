@@ -1,7 +1,8 @@
-"""One virtual display and one OpenGL context for the whole run."""
+"""Chooses the tests and the processes that run them. Each process has a virtual display of its own."""
 
 import os
 import shutil
+import signal
 import sys
 from contextlib import nullcontext
 
@@ -13,6 +14,12 @@ from tests.xvfb import virtual_display
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
+# A shell's background job ignores Ctrl+C, and so would the programs that the tests start and then interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+# The cores are busy with other tests, so threads that wait for each other by spinning would only waste them.
+os.environ.update(OPENBLAS_NUM_THREADS="1", LP_NUM_THREADS="1")
+
+QUICK_CASES = 8
 HAS_XVFB = sys.platform == "linux" and bool(shutil.which("Xvfb"))
 os.environ["PYOPENGL_ERROR_CHECKING"] = "1"
 if HAS_XVFB:
@@ -22,6 +29,36 @@ else:
     from rotascope.gl.system import choose_for_images
 
     choose_for_images()
+
+
+def pytest_configure(config):
+    for marker in (
+        "sample(every): see tests/sweeps.py",
+        "processes: starts Python again, which takes a second or more",
+        f"quick: given to the first {QUICK_CASES} cases of each test that needs no OpenGL and starts no processes",
+    ):
+        config.addinivalue_line("markers", marker)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_xdist_auto_num_workers(config):
+    """Files and tests that are asked for by name run in this process, since workers take seconds to start."""
+    cores = yield
+    return 0 if all(".py" in argument for argument in config.args) else min(cores, 8)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_pycollect_makeitem():
+    """Marks the cases of one test."""
+    collected = yield
+    for number, case in enumerate(collected if isinstance(collected, list) else []):
+        sample = case.get_closest_marker("sample")
+        if sample and number % sample.args[0] != 0:
+            case.add_marker("sweep")
+        is_slow = "display" in case.fixturenames or any(map(case.get_closest_marker, ("sweep", "processes")))
+        if number < QUICK_CASES and not is_slow:
+            case.add_marker("quick")
+    return collected
 
 
 def require(*programs):

@@ -14,13 +14,14 @@ from scipy.spatial.transform import Rotation as SciPy
 
 import rotascope
 from rotascope.cli.arguments import parse
+from rotascope.cli.main import main
 from rotascope.scene.edits import opening_scene
 from rotascope.scene.scene import VIEWS
 from rotascope.storage.scene_file import SCENE_KEYS, scene_from_json
 from rotascope.storage.sources import open_path
-from tests.cli import commands
 from tests.conftest import require
 from tests.scenes import picture, showpiece
+from tests.sweeps import sample
 from tests.ui.driver import driven
 from tests.views.test_handles import check_every_handle
 
@@ -37,15 +38,33 @@ def pages_with(language):
     return [page for page in PAGES if blocks(language, page)]
 
 
-@pytest.mark.parametrize("page", pages_with("console"))
-def test_commands_run_and_print_what_is_shown(page, display, tmp_path, monkeypatch):
+def commands_on(page, *, writing):
+    """The words of the page's commands that write a file, or of those that don't, and what each is shown to print."""
+    found = re.findall(r"\$ rotascope (.+)\n((?:[^$].*\n)*)", "".join(blocks("console", page)))
+    return [(shlex.split(command), shown) for command, shown in found if (" -o " in command) == writing]
+
+
+def printed_by(words, shown, capsys):
+    status, printed = main(words), capsys.readouterr()
+    assert status == 0, f"{words}: {printed.err}"
+    assert doctest.OutputChecker().check_output(shown or "...", printed.out, doctest.ELLIPSIS), printed.out
+    return printed.out
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_on(page, writing=False)])
+def test_commands_print_what_is_shown(page, capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for command, shown in re.findall(r"\$ rotascope (.+)\n((?:[^$].*\n)*)", "".join(blocks("console", page))):
-        words = shlex.split(command)
-        result = commands.rotascope(*words, display=True)
-        assert result.returncode == 0, f"{command}: {result.stderr}"
-        assert doctest.OutputChecker().check_output(shown or "...", result.stdout, doctest.ELLIPSIS), result.stdout
-        assert Path(words[words.index("-o") + 1]).exists() if "-o" in words else result.stdout
+    for words, shown in commands_on(page, writing=False):
+        assert printed_by(words, shown, capsys)
+
+
+@sample(every=len(PAGES))
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_on(page, writing=True)])
+def test_commands_write_their_files(page, display, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for words, shown in commands_on(page, writing=True):
+        printed_by(words, shown, capsys)
+        assert Path(words[words.index("-o") + 1]).exists()
         if page == "gallery.md" and words[-1].endswith(".png"):
             assert open_path(Path(words[-1])).scene == open_path(ROOT / "docs/images" / words[-1]).scene
 

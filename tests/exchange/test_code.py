@@ -13,6 +13,7 @@ from rotascope.exchange.code import CODE_FORMATS, legacy_calls, write_code
 from rotascope.exchange.printed import read_rotation
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
+from tests.sweeps import sizes
 
 ROTATIONS = [
     *(Rotation().with_euler((20, -35.25, 150), order, extrinsic) for order in ORDERS for extrinsic in (False, True)),
@@ -47,9 +48,10 @@ def run_python(name, scene):
     return variables
 
 
+@sizes("stride", 7, 1)
 @pytest.mark.parametrize("name", CODE_FORMATS)
-def test_pastes_back(name):
-    for scene in SCENES:
+def test_pastes_back(name, stride):
+    for scene in SCENES[::stride]:
         code = write_code(name, scene)
         reading = read_rotation(code)
         pasted = homogeneous(reading.rotation.matrix, reading.translation)

@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
@@ -9,6 +7,7 @@ import pytest
 import trimesh
 from PIL import Image
 
+from rotascope.cli.main import main
 from rotascope.export.drawing import needs_bitmap
 from rotascope.export.pdf import write_pdf
 from rotascope.export.plan import plan_export
@@ -20,10 +19,12 @@ from rotascope.scene.scene import BUILT_IN_MODELS, VIEWS, ModelChoice
 from rotascope.storage.sources import open_path, save_scene
 from tests.export.viewers import KINDS, blurred_difference, difference, pdf_image, svg_image, viewed
 from tests.scenes import picture, showpiece
+from tests.sweeps import sample
 
 TITLE = 'Café <b> & 100% "sure" ]]> -->'
 
 
+@sample(every=9)
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(
     "scene",
@@ -104,16 +105,16 @@ def test_no_figure_names_the_folders_of_its_author(tmp_path):
         assert b"unannounced" not in path.read_bytes()
 
 
+@sample(every=2)
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_model_with_too_many_faces_is_embedded_as_a_bitmap(display, tmp_path, kind):
+def test_a_model_with_too_many_faces_is_embedded_as_a_bitmap(display, tmp_path, capsys, kind):
     trimesh.creation.icosphere(6).export(tmp_path / "ball.stl")
     scene = showpiece("euler", model=ModelChoice(str(tmp_path / "ball.stl")), figure_size=(640, 400))
     vector, png = tmp_path / f"figure.{kind}", tmp_path / "figure.png"
     save_scene(scene, tmp_path / "scene.json")
     for path in (png, vector):
-        command = [sys.executable, "-m", "rotascope", "render", tmp_path / "scene.json", "-o", path]
-        done = subprocess.run(command, capture_output=True, check=True, encoding="utf-8")
-    assert f"the {kind.upper()} holds it as a bitmap" in done.stdout + done.stderr
+        assert main(["render", str(tmp_path / "scene.json"), "-o", str(path)]) == 0
+    assert f"the {kind.upper()} holds it as a bitmap" in capsys.readouterr().err
     shown = svg_image(vector.read_text(encoding="utf-8")) if kind == "svg" else pdf_image(vector.read_bytes())
     assert blurred_difference(shown, Image.open(png)) < 56
 

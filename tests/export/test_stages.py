@@ -15,6 +15,7 @@ from rotascope.picture.picture import Line, Patch, Picture, Rect, Solid, Stage
 from rotascope.picture.texture import Skin, Texture
 from rotascope.scene.scene import Scene
 from tests.export.viewers import KINDS, blurred_difference, difference, viewed
+from tests.sweeps import sample
 
 SIDE = 300
 SCENE = Scene(figure_size=(SIDE, SIDE))
@@ -69,6 +70,7 @@ TRANSFORMS = {
 }
 
 
+@sample(every=3)
 @pytest.mark.parametrize("model", ["aircraft", "cube"])
 @pytest.mark.parametrize("linear", TRANSFORMS.values(), ids=TRANSFORMS)
 def test_any_affine_transform(matched, linear, model):

@@ -14,7 +14,9 @@ from PIL import Image
 
 from rotascope.storage.sources import open_bytes
 from tests.cli.commands import environment
+from tests.sweeps import sample
 
+pytestmark = pytest.mark.processes
 ROOT = Path(__file__).parents[2]
 WRITTEN = {
     "from_scipy.py": "axis.svg euler.png quaternion.pdf",
@@ -29,6 +31,7 @@ def run(folder, *arguments):
     return printed, " ".join(sorted(path.name for path in folder.iterdir()))
 
 
+@sample(every=2)
 @pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda path: path.name)
 def test_a_script_writes_its_figures(script, tmp_path):
     printed, written = run(tmp_path, script)

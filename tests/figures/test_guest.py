@@ -13,6 +13,7 @@ import pytest
 from tests.cli.commands import environment
 from tests.conftest import require
 
+pytestmark = pytest.mark.processes
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="relies on /proc, Mesa and X11")
 
 PRELUDE = """

@@ -19,6 +19,7 @@ from tests.models.readers.checks import PLAIN
 from tests.models.readers.samples import binary_stl, dae, obj, png
 from tests.models.readers.test_textures import CENTRES, GRIDS, QUARTERS
 from tests.scenes import picture
+from tests.sweeps import sample
 
 BOX = trimesh.creation.box()
 
@@ -53,6 +54,7 @@ def painted_box(folder, paint):
     return folder / "box.obj"
 
 
+@sample(every=5)
 @pytest.mark.parametrize("kind", ["png", "svg", "pdf"])
 @pytest.mark.parametrize("convention", ["opengl", "unity"])
 @pytest.mark.parametrize("name", ["a.obj", "faces.ply", "a.gltf", "a.dae"])
@@ -66,6 +68,7 @@ def test_each_face_is_drawn_in_its_own_part_of_the_texture(renderer, tmp_path, n
     assert np.array_equal(face_pixels(renderer, scene, kind)[0] > 20, expected > 0)
 
 
+@sample(every=5)
 @pytest.mark.parametrize("kind", ["png", "svg"])
 @pytest.mark.parametrize("theme", ["light", "dark"])
 @pytest.mark.parametrize("paint", ["STL", "Kd 1 1 1", "Kd 0 0 0", "Kd .08 .09 .12", "map_Kd 0.png", "map_Kd 255.png"])

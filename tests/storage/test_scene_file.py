@@ -2,7 +2,6 @@ import json
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from PIL import Image
@@ -12,6 +11,7 @@ from rotascope.scene.scene import Camera, ModelChoice, Scene
 from rotascope.storage.scene_file import SCENE_KEYS, scene_from_json, scene_to_json
 from rotascope.storage.sources import open_path, save_scene, stored_scene
 from tests.scenes import any_scenes
+from tests.sweeps import given_widely
 
 FORMAT_1 = Path(__file__).with_name("samples") / "format-1.json"
 
@@ -33,8 +33,7 @@ def test_format_1_opens_whole():
     assert scene.transparent
 
 
-@settings(max_examples=200)
-@given(any_scenes)
+@given_widely(200, any_scenes)
 def test_any_scene_comes_back_exactly(scene):
     assert scene_from_json(scene_to_json(scene)) == scene
 
@@ -125,8 +124,7 @@ _VALUES = st.recursive(
 )
 
 
-@settings(max_examples=300)
-@given(st.sampled_from([*SCENE_KEYS, "version"]), _VALUES)
+@given_widely(300, st.sampled_from([*SCENE_KEYS, "version"]), _VALUES)
 def test_any_value_gives_a_scene_or_a_message(key, value):
     try:
         assert isinstance(scene_from_json(json.dumps({key: value})), Scene)

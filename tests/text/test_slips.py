@@ -14,6 +14,7 @@ from rotascope.exchange.printed import read_rotation
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation
 from rotascope.text.slips import compare
+from tests.sweeps import sample, sizes
 
 QUARTERS = [turn for turn in Reference.create_group("O") if turn.magnitude() > 1]
 TURN = Reference.from_euler("XYZ", (20, 35, 50), degrees=True)
@@ -92,16 +93,18 @@ def test_tiny_and_half_turns_are_exact():
     assert compare(pose(TURN), euler((20, 35, 50)))[:4] == (0, (1, 0, 0), (1, 0, 0), 0)
 
 
+@sizes("count", 5, 25)
 @pytest.mark.parametrize("writer", ["exact", "quaternion, 4 decimals", "matrix, 3 decimals"])
 @pytest.mark.parametrize("kind", ["same", "inverse", "w-misplaced", "order", "units", "axes", "offset"])
-def test_each_slip_is_found(kind, writer):
+def test_each_slip_is_found(kind, writer, count):
     random = np.random.default_rng(2)
-    for _ in range(25):
+    for _ in range(count):
         a, b = slipped(kind, random)
         assert kind in kinds(pose(a, writer=writer), pose(b, writer=writer))
 
 
-@pytest.mark.parametrize("writer", ["exact", "quaternion, 2 decimals", "quaternion, 1 decimal"])
+@sample(every=3)
+@pytest.mark.parametrize("writer", ["quaternion, 1 decimal", "quaternion, 2 decimals", "exact"])
 def test_random_pairs_seldom_get_a_cause(writer):
     count = 1000
     turns = Reference.random(2 * count, random_state=3)

@@ -42,6 +42,13 @@ class Driver:
                 self.widgets[name] = (*im.get_item_rect_min(), *im.get_item_rect_max())
             finish_item(name, tip)
 
+        def show_if_it_stays(*given, **options):
+            """Without a GPU the picture takes most of a frame, so it is left out of one that is replaced at once."""
+            if self.session.wants_window_shot or not (app._owed or app.window.has_input):
+                show(*given, **options)
+
+        show = app._viewport.show
+        monkeypatch.setattr(app._viewport, "show", show_if_it_stays)
         monkeypatch.setattr(app, "frame", watched_frame)
         monkeypatch.setattr(tips, "finish_item", note_widget)
         monkeypatch.setattr(binding, "draw_text", lambda *given: (self.texts.append(given[-1]), draw_text(*given)))

@@ -15,6 +15,7 @@ from rotascope.errors import MachineError
 from rotascope.ui.jobs.desktop import FileDialog
 from tests.cli.commands import environment
 from tests.conftest import require
+from tests.sweeps import sample
 from tests.xvfb import virtual_display
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="relies on X11 and on shell scripts")
@@ -88,6 +89,7 @@ def reported(script):
     return json.loads(subprocess.check_output(command, env=environment(display=True), timeout=60))
 
 
+@sample(every=2)
 @pytest.mark.parametrize(
     ("width", "height", "dpi"), [(1366, 768, 96), (1366, 768, 144), (1920, 1080, 144), (1920, 1080, 96)]
 )

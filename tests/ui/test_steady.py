@@ -133,6 +133,7 @@ def footprint(user):
     # A model keeps its buffers for each size at which a view has shown it.
     for model, view in itertools.product(BUILT_IN_MODELS, VIEWS):
         user.session.scene = showpiece(view, model=ModelChoice(model))
+        user.wait_until(lambda: not user.app._owed)
         user.app.frame()
     user.session.scene = opening_scene()
     # Pictures that are no longer shown hold their meshes until they are collected.
@@ -142,21 +143,35 @@ def footprint(user):
     return gl_objects(), megabytes()
 
 
-def test_random_actions_break_nothing_and_leak_nothing(window_manager, tmp_path, monkeypatch):
-    from OpenGL import GL
-
+@pytest.fixture
+def user(window_manager, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("HOME", str(tmp_path))
+    with driven(opening_scene(), tmp_path, monkeypatch) as driver:
+        yield driver
+
+
+def act_and_check(user, chance, count):
+    from OpenGL import GL
+
+    for _ in range(count):
+        act(user, chance)
+        assert GL.glGetError() == GL.GL_NO_ERROR
+        assert_sound(user.picture)
+        assert not [text for text in user.texts if re.search(r"(?<!')\b(nan|inf)\b", text)]
+
+
+def test_a_few_random_actions_break_nothing(user):
+    act_and_check(user, random.Random(0), 30)
+
+
+@pytest.mark.sweep
+def test_random_actions_break_nothing_and_leak_nothing(user):
     chance, footprints = random.Random(int(os.environ.get("ROTASCOPE_SEED", "1"))), []
-    with driven(opening_scene(), tmp_path, monkeypatch) as user:
-        for count in range(1, ACTIONS + 1):
-            act(user, chance)
-            assert GL.glGetError() == GL.GL_NO_ERROR
-            assert_sound(user.picture)
-            assert not [text for text in user.texts if re.search(r"(?<!')\b(nan|inf)\b", text)]
-            if count % (ACTIONS // 5) == 0:
-                footprints.append(footprint(user))
-        print(f"{user.app.frames} frames; (GL objects, MB) after each fifth: {footprints}")
+    for _ in range(5):
+        act_and_check(user, chance, ACTIONS // 5)
+        footprints.append(footprint(user))
+    print(f"{user.app.frames} frames; (GL objects, MB) after each fifth: {footprints}")
     (objects, memory), (last_objects, last_memory) = footprints[1], footprints[-1]
     # Each shape that is shown for the first time, such as a dashed ring, keeps five objects.
     assert last_objects <= objects + 15

@@ -30,6 +30,7 @@ from rotascope.views.camera.sight import sight_of
 from tests.conftest import require
 from tests.gl.test_against_opengl import compatibility_context
 from tests.scenes import picture
+from tests.sweeps import sample
 from tests.views.test_layout import SHAPES, faults
 
 THREE_LENSES = [
@@ -87,6 +88,7 @@ def test_the_point_in_each_space_is_glms(lens):
     assert point.ndc[2] == pytest.approx(2 * depth - 1, abs=1e-6)
 
 
+@sample(every=4)
 @each_lens
 @pytest.mark.parametrize("convention", ["opengl", "ros", "unreal"])
 def test_opengl_draws_the_point_at_the_pixel_that_the_card_gives(renderer, lens, convention):

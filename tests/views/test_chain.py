@@ -27,6 +27,7 @@ from rotascope.teaching.worksheet.questions import choose_questions
 from rotascope.views import picture_of, step_count, view_of, with_camera_reset, with_view_and_example
 from rotascope.views.chain.examples import EXAMPLES, with_named_example
 from rotascope.views.parts.sheet import Canvas, figure_canvas
+from tests.sweeps import sample
 from tests.views.test_layout import SHAPES, faults
 
 AIRCRAFT = built_in_model("aircraft")
@@ -277,6 +278,7 @@ def test_extreme_chains_draw_with_finite_numbers(steps):
             view_of(scene).model_calls(scene, 3)
 
 
+@sample(every=3)
 @pytest.mark.parametrize("name", [*EXAMPLES, "far", "long"])
 @pytest.mark.parametrize("fixed_axes", [False, True])
 def test_the_models_stay_on_a_stage_that_stands_still(name, fixed_axes):
@@ -295,6 +297,7 @@ def test_the_models_stay_on_a_stage_that_stands_still(name, fixed_axes):
         assert len(projections) == 1 or name == "far"
 
 
+@sample(every=3)
 @pytest.mark.parametrize(("shape", "text_scale"), list(itertools.product(SHAPES, (1, 2))))
 def test_no_chain_has_text_that_is_clipped_overlapped_or_too_small(shape, text_scale):
     chance = Random(f"{shape} {text_scale}")

@@ -15,6 +15,7 @@ from rotascope.scene.scene import VIEWS, Scene
 from rotascope.views import sheet_of
 from rotascope.views.parts.sheet import figure_canvas
 from tests.scenes import seeded_scene, showpiece
+from tests.sweeps import sizes
 
 DRAG = 6.0
 """Points."""
@@ -62,9 +63,9 @@ def check_drag(scene, number, chance):
     return True
 
 
-def check_every_handle(view):
+def check_every_handle(view, count=8):
     chance, checked, offered = Random(view), set(), set()
-    scenes = [showpiece(view), *(replace(seeded_scene(view, chance), time=1.0) for _ in range(40))]
+    scenes = [showpiece(view), *(replace(seeded_scene(view, chance), time=1.0) for _ in range(count))]
     for scene in scenes:
         handles = sheet_of(scene, figure_canvas(scene, mesh_of(scene))).picture.handles
         offered |= {handle.name for handle in handles}
@@ -72,9 +73,10 @@ def check_every_handle(view):
     assert checked == offered
 
 
+@sizes("count", 8, 40)
 @pytest.mark.parametrize("view", VIEWS)
-def test_a_small_drag_gives_a_small_change_and_the_handle_follows_the_pointer(view):
-    check_every_handle(view)
+def test_a_small_drag_gives_a_small_change_and_the_handle_follows_the_pointer(view, count):
+    check_every_handle(view, count)
 
 
 @pytest.mark.parametrize("rotation", [Rotation().with_axis((0, 1, 0.3), -60), Rotation().with_euler((120, 100, 110))])

@@ -13,6 +13,7 @@ from rotascope.picture.picture import Box, Rect, Text
 from rotascope.picture.theme import THEMES
 from rotascope.scene.scene import VIEWS
 from tests.scenes import picture, seeded_scene, showpiece
+from tests.sweeps import sizes
 
 SHAPES = [(1600, 1200), (1920, 1080), (1400, 1400), (900, 1400)]
 TEXT_SIZES = [0.75, 1, 1.5, 2]
@@ -54,11 +55,12 @@ def faults(drawn, theme):
                 yield f"{name!r} covers the model"
 
 
+@sizes("count", 18, COUNT)
 @pytest.mark.parametrize("view", VIEWS)
-def test_nothing_is_clipped_overlapped_covered_or_too_small(view):
+def test_nothing_is_clipped_overlapped_covered_or_too_small(view, count):
     chance, found = Random(view), []
     pages = list(itertools.product(SHAPES, TEXT_SIZES))
-    for number, (shape, size) in zip(range(COUNT), itertools.cycle(pages)):
+    for number, (shape, size) in zip(range(count), itertools.cycle(pages)):
         scene = showpiece(view) if number < len(pages) else seeded_scene(view, chance)
         title = chance.choice(["", "", "Lecture 4", "Why the order of three rotations matters, and when it doesn't"])
         versus = chance.choice([None, "ZYX"])

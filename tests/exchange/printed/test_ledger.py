@@ -13,6 +13,7 @@ from rotascope.exchange.printed import AmbiguousText, identify_text, read_rotati
 from tests.exchange.printed import test_variants
 from tests.exchange.printed.support import MOVE, R, check, filled
 from tests.exchange.printed.test_families import CLEAR, SAMPLES
+from tests.sweeps import sample
 
 QUARTER = "[[0, -1, 0], [1, 0, 0], [0, 0, 1]]"
 PRINTED = json.loads(Path(__file__).with_name("pastes.json").read_text(encoding="utf-8"))
@@ -61,6 +62,7 @@ def outcome(text, matrix, move):
         return "refused"
 
 
+@sample(every=6)
 @pytest.mark.parametrize("seed", range(6))
 def test_stray_fields_never_change_the_pose(seed):
     chance, results = random.Random(seed), {}

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation as Reference
 
 from rotascope.errors import InputError
 from rotascope.exchange.printed import READ_AS, AmbiguousText, identify_text, read_rotation
+from tests.sweeps import given_widely
 
 QUARTER = "[[0, -1, 0], [1, 0, 0], [0, 0, 1]]"
 POSE = Reference.from_euler("XYZ", (20, 35, 50), degrees=True)
@@ -202,8 +202,9 @@ def damaged(draw):
     return text
 
 
-@settings(max_examples=1500)
-@given(st.text() | st.lists(PIECES, max_size=30).map("".join) | damaged(), st.none() | st.sampled_from(READ_AS))
+@given_widely(
+    1500, st.text() | st.lists(PIECES, max_size=30).map("".join) | damaged(), st.none() | st.sampled_from(READ_AS)
+)
 def test_any_text_gives_a_rotation_or_a_message(text, read_as):
     try:
         readings = [read_rotation(text, read_as=read_as)]

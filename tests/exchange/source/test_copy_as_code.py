@@ -13,6 +13,7 @@ from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Lens, Viewer
 from tests.exchange.source.samples import assert_close, random_chains, random_viewers, results
+from tests.sweeps import sizes
 
 POSES_ONLY = ("scipy", "urdf")
 WITH_STEPS = ("opengl", "glm", "eigen", "three", "unity", "blender")
@@ -32,9 +33,10 @@ def pasted(code):
     return placed(reading.rotation.matrix, reading.translation or 0)
 
 
+@sizes("count", 10, 60)
 @pytest.mark.parametrize("name", ANY_PRODUCT)
-def test_any_chain_pastes_back(name):
-    for chain in random_chains(60):
+def test_any_chain_pastes_back(name, count):
+    for chain in random_chains(count):
         code = write_code(name, Scene(chain=chain))
         assert_close(pasted(code), chain.product, PRECISION.get(name, 1e-12), code)
         program = read_chain(code)
@@ -62,9 +64,10 @@ def test_steps_paste_back_as_the_same_steps(name):
     assert read_chain(write_code(name, scene)).chain == scene.chain
 
 
+@sizes("count", 4, 15)
 @pytest.mark.parametrize("name", [name for name in ANY_PRODUCT if name != "css"])
-def test_the_camera_pastes_back_with_the_model(name):
-    for viewer, chain in zip(random_viewers(15), random_chains(15), strict=True):
+def test_the_camera_pastes_back_with_the_model(name, count):
+    for viewer, chain in zip(random_viewers(count), random_chains(count), strict=True):
         code = write_code(name, Scene(chain=chain, viewer=viewer, view="camera"))
         assert is_chain_text(code)
         program, precision = read_chain(code), PRECISION.get(name, 1e-12)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from rotascope.errors import InputError
 from tests.models.readers.samples import SQUARE, TRIANGLE, Gltf, binary_ply, binary_stl, png, text_ply, text_stl
 from tests.models.readers.test_textures import GRIDS
+from tests.sweeps import sample
 
 POINTS = [*SQUARE, (0.7, 0.5, 0), (0, 0, 1)]
 FACES = [(0, 1, 2, 3, 4), (0, 1, 5), (1, 2, 3, 5)]
@@ -84,6 +85,7 @@ def test_the_undamaged_files_load(load, name):
     assert len(load(name, FILES[name]).mesh.triangles) >= 2
 
 
+@sample(every=4)
 @pytest.mark.parametrize("name", FILES)
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.data())
