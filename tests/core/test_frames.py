@@ -1,3 +1,6 @@
+import json
+import subprocess
+import sys
 from itertools import permutations, product
 
 import numpy as np
@@ -44,6 +47,11 @@ def test_there_and_back_is_exactly_the_identity_for_all_letters():
         assert np.array_equal(there, POSE) == (source == into)
 
 
+def test_each_tool_has_the_axes_that_its_manual_gives():
+    tools = "opengl three unity unreal godot blender ros matlab aerospace"
+    assert " ".join(FRAMES[name] for name in tools.split()) == "LUF LUF RUF FRU RUB RFU FLU FLU FRD"
+
+
 @pytest.mark.parametrize("name", CONVENTIONS)
 def test_a_conventions_frame_has_its_axes_and_hand(name):
     assert np.array_equal(frame_of(name).world_basis, CONVENTIONS[name].basis)
@@ -69,3 +77,15 @@ def test_frames_are_read_in_any_case():
 def test_a_bad_frame_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=cause):
         frame_of(text)
+
+
+def test_a_convention_is_declared_in_one_place():
+    script = """if True:
+        from rotascope.core.conventions import CONVENTIONS, Convention
+        CONVENTIONS["new"] = Convention("New", "XYZ", False, "XYZ", ("a", "b", "c"), "-Y", "-X")
+        from rotascope.cli.main import main
+        raise SystemExit(main("convert --convention new --translate 1 2 3 --into ros --json".split()))
+    """
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, encoding="utf-8", check=True)
+    # Its +X is back, its +Y down and its +Z right.
+    assert json.loads(result.stdout)["gl"][12:15] == [-1, -3, -2]

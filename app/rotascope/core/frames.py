@@ -7,21 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array, finite, frozen
+from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.transform import placed
 from rotascope.errors import InputError
 
 FRAMES = {
-    "opengl": "LUF",
-    "three": "LUF",
+    **{name: "".join(word[0].upper() for word in tool.axis_words) for name, tool in CONVENTIONS.items()},
     "gltf": "LUF",
-    "unity": "RUF",
-    "unreal": "FRU",
-    "godot": "RUB",
     "opengl-camera": "RUB",
-    "blender": "RFU",
-    "ros": "FLU",
-    "matlab": "FLU",
-    "aerospace": "FRD",
     "enu": "RFU:FLU",
     "opencv": "RDF",
 }
