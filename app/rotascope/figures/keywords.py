@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any, Protocol, TypedDict
 
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from rotascope import files
 from rotascope.errors import InputError, located
@@ -45,7 +45,7 @@ class Keywords(TypedDict, total=False):
     quat: Numbers
     aim: Numbers
     between: Numbers
-    chain: Pose | Sequence[Pose]
+    chain: File | NDArray[Any] | HasMatrix | Sequence[Any]
 
     read_as: str | None
     order: str | None
