@@ -31,20 +31,12 @@ else:
     choose_for_images()
 
 
-def pytest_configure(config):
-    for marker in (
-        "sample(every): see tests/sweeps.py",
-        "processes: starts Python again, which takes a second or more",
-        f"quick: given to the first {QUICK_CASES} cases of each test that needs no OpenGL and starts no processes",
-    ):
-        config.addinivalue_line("markers", marker)
-
-
 @pytest.hookimpl(wrapper=True)
 def pytest_xdist_auto_num_workers(config):
-    """Files and tests that are asked for by name run in this process, since workers take seconds to start."""
+    """Workers take seconds to start, so they are used only for the whole suite, unless `-n` gives their number."""
     cores = yield
-    return 0 if all(".py" in argument for argument in config.args) else min(cores, 8)
+    is_whole_suite = config.args_source == config.ArgsSource.TESTPATHS and not config.option.keyword
+    return min(cores, 8) if is_whole_suite else 0
 
 
 @pytest.hookimpl(wrapper=True)

@@ -11,6 +11,7 @@ from PIL import Image
 from tests.cli.commands import rotascope
 from tests.conftest import require
 
+pytestmark = pytest.mark.processes
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="relies on Mesa's settings and on X11")
 
 

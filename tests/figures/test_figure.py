@@ -23,6 +23,7 @@ from rotascope.options.making import make_scene
 from rotascope.options.value import Options
 from rotascope.storage.sources import open_path
 from tests.cli.commands import rotascope
+from tests.sweeps import sample
 
 pytestmark = [pytest.mark.filterwarnings("error::UserWarning"), pytest.mark.usefixtures("display")]
 
@@ -136,6 +137,8 @@ def test_a_users_own_text_is_never_reworded():
         figure(model="a --pitch b")
 
 
+@pytest.mark.processes
+@sample(every=5)
 @pytest.mark.parametrize("kind", ["png", "svg", "pdf", "gif", "webp", "mp4"])
 def test_a_saved_file_is_the_one_that_render_writes(kind, tmp_path):
     timing = {"seconds": 1, "fps": 3} if kind in ("gif", "webp", "mp4") else {}
