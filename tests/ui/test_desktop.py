@@ -118,7 +118,7 @@ def test_full_screen_stays_up_when_another_window_takes_the_focus(screen):
 def answer(tmp_path, monkeypatch):
     """Runs one of crossfiledialog's real back ends, with a shell script in the place of the dialog's program."""
 
-    def ask(program, script, folder=tmp_path, saving=False):
+    def ask(program, script, folder=tmp_path, kind="open_file"):
         (path := tmp_path / program).write_text(f"#!/bin/sh\n{script}\n", "utf-8")
         path.chmod(0o755)
         # The library imports only where it finds a dialog's program.
@@ -127,7 +127,7 @@ def answer(tmp_path, monkeypatch):
         back_end = importlib.import_module(f"crossfiledialog.{program}")
         monkeypatch.setattr(back_end, "last_cwd", None)
         monkeypatch.setitem(sys.modules, "crossfiledialog", back_end)
-        dialog = FileDialog("Open", Path(folder), saving=saving)
+        dialog = FileDialog("Open", Path(folder), kind)
         dialog.join()
         return dialog.answer()
 
@@ -138,7 +138,7 @@ def answer(tmp_path, monkeypatch):
     sys.modules.pop("crossfiledialog", None)
 
 
-@pytest.mark.parametrize("saving", [False, True])
+@pytest.mark.parametrize("kind", ["open_file", "save_file", "choose_folder"])
 @pytest.mark.parametrize(
     ("program", "script"),
     [
@@ -148,8 +148,8 @@ def answer(tmp_path, monkeypatch):
         ("kdialog", "exit 1"),
     ],
 )
-def test_cancelling_is_no_error(answer, program, script, saving):
-    assert answer(program, script, saving=saving) == ""
+def test_cancelling_is_no_error(answer, program, script, kind):
+    assert answer(program, script, kind=kind) == ""
 
 
 def test_a_dialog_that_fails_says_so(answer):

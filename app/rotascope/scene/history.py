@@ -2,11 +2,23 @@
 
 from collections import deque
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from rotascope.scene.scene import Scene
 
 _DEPTH = 200
+_LOOKING = ("view", "camera", "time", "theme", "text_scale")
+"""A change to these alone makes no step."""
+
+
+class _State(NamedTuple):
+    scene: Scene
+    origin: Any
+
+
+class _Edit(NamedTuple):
+    before: _State
+    after: _State
 
 
 class History:
@@ -16,9 +28,9 @@ class History:
         self.scene = scene
         self.origin = origin
         """Where the scene came from, such as its file. Undo brings it back together with the scene."""
-        self._settled = scene, origin
-        self._past: deque[tuple[Scene, Any]] = deque(maxlen=_DEPTH)
-        self._future: list[tuple[Scene, Any]] = []
+        self._settled = _State(scene, origin)
+        self._past: deque[_Edit] = deque(maxlen=_DEPTH)
+        self._future: list[_Edit] = []
 
     @property
     def can_undo(self) -> bool:
@@ -29,23 +41,37 @@ class History:
         return bool(self._future)
 
     def settle(self) -> None:
-        """Moving the camera or the timeline is only looking, and makes no step."""
-        scene, origin = self._settled
-        if self.origin is not origin or (
-            self.scene is not scene and replace(self.scene, camera=scene.camera, time=scene.time) != scene
-        ):
-            self._past.append(self._settled)
+        before, self._settled = self._settled, _State(self.scene, self.origin)
+        if self.origin is not before.origin or _is_edited(before.scene, self.scene):
+            self._past.append(_Edit(before, self._settled))
             self._future.clear()
-        self._settled = self.scene, self.origin
+
+    def look(self, scene: Scene) -> None:
+        """Shows this scene without making a step, as when one view's example gives way to another's."""
+        self.settle()
+        self.scene, self._settled = scene, _State(scene, self.origin)
 
     def undo(self) -> None:
         self.settle()
         if self._past:
-            self._future.append(self._settled)
-            self.scene, self.origin = self._settled = self._past.pop()
+            self._future.append(edit := self._past.pop())
+            self._go(edit.after, edit.before)
 
     def redo(self) -> None:
         self.settle()
         if self._future:
-            self._past.append(self._settled)
-            self.scene, self.origin = self._settled = self._future.pop()
+            self._past.append(edit := self._future.pop())
+            self._go(edit.before, edit.after)
+
+    def _go(self, start: _State, end: _State) -> None:
+        """Goes to the view in which the edit was made. The user's look stays, unless the edit itself changed it."""
+        looks = ["theme", "text_scale"]
+        if self.scene.view == end.scene.view:
+            looks.append("camera")
+        untouched = [name for name in looks if getattr(start.scene, name) == getattr(end.scene, name)]
+        scene = replace(end.scene, **{name: getattr(self.scene, name) for name in untouched})
+        self.scene, self.origin = self._settled = _State(scene, end.origin)
+
+
+def _is_edited(before: Scene, after: Scene) -> bool:
+    return after is not before and replace(after, **{name: getattr(before, name) for name in _LOOKING}) != before

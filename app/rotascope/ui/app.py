@@ -10,12 +10,13 @@ from rotascope.gl.surface import read_pixels
 from rotascope.gl.viewport import Viewport, clear
 from rotascope.picture.picture import Picture, Rect
 from rotascope.picture.theme import THEMES
-from rotascope.ui import kit, panels
+from rotascope.ui import kit
 from rotascope.ui.input.commands import Commands
 from rotascope.ui.input.opening import open_file
 from rotascope.ui.input.window import Window
 from rotascope.ui.panels import backdrop
 from rotascope.ui.panels.layout import Layout, arrange, arrange_hidden, natural_scale, projected_scale
+from rotascope.ui.panels.placing import Panels
 from rotascope.ui.panels.showcase import Showcase
 from rotascope.ui.state import actions
 from rotascope.ui.state.session import Session
@@ -34,7 +35,7 @@ class App:
         self.commands = Commands(session, window, self.renderer)
         self.showcase, self.frames = Showcase(), 0
         self.layout = Layout(0, Rect(0, 0, 0, 0), (1, 1))
-        self._viewport, self._panels = Viewport(self.renderer), panels.Panels(session, self.commands)
+        self._viewport, self._panels = Viewport(self.renderer), Panels(session, self.commands)
         self._owed, self._clock = _SETTLING, time.monotonic()
         self._typing = self._in_menu = False
         self._due: float | None = None

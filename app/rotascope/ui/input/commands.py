@@ -2,23 +2,24 @@
 
 import sys
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from rotascope.core.euler import REPEATED_AXIS_ORDERS
+from rotascope.exchange.code import CODE_FORMATS, write_code
 from rotascope.gl.renderer import Renderer
 from rotascope.scene import edits
 from rotascope.scene.scene import TEXT_SCALES, VIEWS, Scene
 from rotascope.ui.input.opening import paste
 from rotascope.ui.input.window import Chord, Window
 from rotascope.ui.pages.export import ExportPage
-from rotascope.ui.pages.files import OpenPage, SavePage
+from rotascope.ui.pages.files import OpenPage, SavePage, SlidesPage
 from rotascope.ui.pages.help import HelpPage
 from rotascope.ui.pages.identify import IdentifyPage
 from rotascope.ui.pages.paste import PastePage
 from rotascope.ui.state import actions
 from rotascope.ui.state.session import Page, Session
+from rotascope.views import with_camera_reset
 
 _NUDGE = 5
 
@@ -37,6 +38,7 @@ class Commands:
         edit, playback = self._editing, session.playback
         self._all = {
             "Open…": Command(lambda: self._show(OpenPage()), "Ctrl+O"),
+            "Show slides…": Command(lambda: self._show(SlidesPage(actions.pictures_folder(session)))),
             "Save scene": Command(self._save, "Ctrl+S"),
             "Save scene as…": Command(lambda: self._show(SavePage(session)), "Ctrl+Shift+S"),
             "Save figure": Command(lambda: actions.save_figure(session, renderer, self._figure()), "F12"),
@@ -52,7 +54,7 @@ class Commands:
             "Identify a convention…": Command(lambda: self._show(IdentifyPage())),
             "Reset rotation": Command(edit(edits.with_rotation_reset), "R"),
             "Next order": Command(edit(self._next_order), "O"),
-            "Reset camera": Command(edit(edits.with_camera_reset), "Home"),
+            "Reset camera": Command(edit(with_camera_reset), "Home"),
             "Front": Command(edit(partial(edits.seen_from, azimuth=0, elevation=0))),
             "Top": Command(edit(partial(edits.seen_from, azimuth=0, elevation=90))),
             "Side": Command(edit(partial(edits.seen_from, azimuth=90, elevation=0))),
@@ -91,8 +93,6 @@ class Commands:
             self.run(name)
 
     def copy_code(self, name: str) -> None:
-        from rotascope.exchange.code import CODE_FORMATS, write_code
-
         self.window.set_clipboard(write_code(name, self._session.scene))
         self._session.code_format = name
         self._session.say(f"Copied the rotation as {CODE_FORMATS[name].title}.")
@@ -130,12 +130,14 @@ class Commands:
 
     def _resize_text(self, step: float) -> None:
         scale = min(max(self._session.scene.text_scale + step, TEXT_SCALES[0]), TEXT_SCALES[1])
-        self._session.scene = replace(self._session.scene, text_scale=scale)
+        self._session.choose_look(text_scale=scale)
 
     def _toggle_panels(self) -> None:
         session = self._session
         session.panels_hidden, session.page = not session.panels_hidden, None
-        session.say("Press H to bring the panels back. The sliders wait at the bottom edge." * session.panels_hidden)
+        session.say()
+        if session.panels_hidden:
+            session.say("Press H to bring the panels back. The sliders wait at the bottom edge.")
 
     def _toggle_help(self) -> None:
         if isinstance(self._session.page, HelpPage):

@@ -197,7 +197,11 @@ def _chord_name(key: int, mods: int) -> str:
     # Some layouts need Shift to type a digit or a plus.
     shifted = mods & glfw.MOD_SHIFT and not (name.isdigit() or name == "+")
     other = mods & (glfw.MOD_ALT | glfw.MOD_CONTROL | glfw.MOD_SUPER) & ~_COMMAND
-    return "" if other else "Ctrl+" * bool(mods & _COMMAND) + "Shift+" * bool(shifted) + name
+    if other:
+        return ""
+    if shifted:
+        name = f"Shift+{name}"
+    return f"Ctrl+{name}" if mods & _COMMAND else name
 
 
 def _distance(monitor: Any, x: float, y: float) -> float:

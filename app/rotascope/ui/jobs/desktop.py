@@ -3,6 +3,7 @@
 import os
 import threading
 from pathlib import Path
+from typing import Literal
 
 from PIL import Image
 
@@ -16,18 +17,19 @@ _APPLESCRIPT_CANCELLED = "(-128)"
 class FileDialog(threading.Thread):
     """Waits for the user off the window's thread. The dialogs are separate programs, except on Windows."""
 
-    def __init__(self, title: str, folder: Path, *, saving: bool) -> None:
+    def __init__(self, title: str, folder: Path, kind: Literal["open_file", "save_file", "choose_folder"]) -> None:
         super().__init__(daemon=True)
-        self._request = title, folder, saving
+        self._request = title, folder, kind
         self._answer: str | None = None
         self.start()
 
     def run(self) -> None:
-        title, folder, saving = self._request
+        title, folder, kind = self._request
         try:
+            # Importing it fails on a system that has no dialog.
             import crossfiledialog
 
-            ask = crossfiledialog.save_file if saving else crossfiledialog.open_file
+            ask = getattr(crossfiledialog, kind)
             self._answer = ask(title, _start_folder(folder)) or ""
         except Exception as error:
             self._answer = "" if str(error).endswith(_APPLESCRIPT_CANCELLED) else None
@@ -48,6 +50,7 @@ def _start_folder(typed: Path) -> str:
 
 def copy_image(image: Image.Image) -> None:
     try:
+        # Importing it fails on a system that it wasn't built for.
         import copykitten
 
         copykitten.copy_image(image.convert("RGBA").tobytes(), *image.size)

@@ -15,6 +15,7 @@ class _Cancelled(Exception):
 
 class ExportJob:
     def __init__(self, plan: Plan) -> None:
+        # Loaded when it is needed, so that the window starts sooner.
         import multiprocessing
 
         self.plan, self.progress, self.cancelling = plan, 0.0, False
@@ -61,6 +62,7 @@ def _stamp(path: Path) -> tuple[int, int] | None:
 
 
 def _work(plan: Plan, stamp: tuple[int, int] | None, pipe: Any) -> None:
+    # Only the export's own process needs these.
     from rotascope.export.run import export
     from rotascope.models.standing import mesh_and_notes
 

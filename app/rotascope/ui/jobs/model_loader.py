@@ -27,6 +27,7 @@ class Loading(threading.Thread):
         self.outcome: Model | Exception | None = None
 
     def run(self) -> None:
+        # The readers are loaded when they are needed, so that the window starts sooner.
         from rotascope.models.readers import read_model
 
         try:

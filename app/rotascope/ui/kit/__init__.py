@@ -37,7 +37,18 @@ from rotascope.ui.kit.look import look, restyle
 from rotascope.ui.kit.rows import Row, RowEvent, row_list
 from rotascope.ui.kit.table import Cell, Run, formula_table, table
 from rotascope.ui.kit.tips import hovered
-from rotascope.ui.kit.widgets import button, choice, entered, field, progress, segments, slider, text_box, toggle
+from rotascope.ui.kit.widgets import (
+    button,
+    choice,
+    entered,
+    field,
+    joined_buttons,
+    progress,
+    segments,
+    slider,
+    text_box,
+    toggle,
+)
 
 __all__ = [
     "Cell",
@@ -57,6 +68,7 @@ __all__ = [
     "hovered",
     "is_pressing",
     "is_typing",
+    "joined_buttons",
     "label",
     "look",
     "menu",

@@ -92,11 +92,13 @@ def _row(name: str, index: int, row: Row, left: float, top: float, width: float,
     buttons = [
         (RowEvent("switch", index), "☑" if row.on else "☐", right - 2 * button, top, "Switch it on or off"),
         (RowEvent("remove", index), "×", right - button, top, "Remove it"),
-        (RowEvent("swap", index), "⇅", right, top + pitch / 2, "Swap these two, and keep the old result as a ghost"),
     ]
+    if has_next:
+        tip = "Swap these two, and keep the old result as a ghost"
+        buttons.append((RowEvent("swap", index), "⇅", right, top + pitch / 2, tip))
     return [
         event
-        for event, sign, x, y, tip in buttons[: 2 + has_next]
+        for event, sign, x, y, tip in buttons
         if _sign_button(f"{name} {index} {event.kind}", sign, x, y, tip, row.swapped and event.kind == "swap")
     ]
 

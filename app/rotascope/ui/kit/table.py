@@ -32,8 +32,11 @@ def table(
     tips.finish_item(name, tip)
     if not im.is_item_visible():
         return None
-    width = max(total - first, 1) / (len(rows[0]) - bool(heading))
-    left_of = [left] * bool(heading) + [left + first + width * index for index in range(len(rows[0]) + (not heading))]
+    equal_columns = len(rows[0]) - 1 if heading else len(rows[0])
+    width = max(total - first, 1) / equal_columns
+    left_of = [left + first + width * index for index in range(equal_columns + 1)]
+    if heading:
+        left_of.insert(0, left)
     glow = packed(faded(look.theme.glow, 0.3))
     for row, column in lit:
         binding.draw_box(canvas, left_of[column], top + row * height, width, height, glow, 0)

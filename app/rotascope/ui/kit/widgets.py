@@ -29,8 +29,9 @@ def _pressable(name: str, text: str, width: float, fill: Colour | None, ink: Col
     if framed:
         binding.draw_box(canvas, x, y, width, ROW * scale, packed(look.theme.rule), 5 * scale)
     if fill:
+        edge = 1 if framed else 0
         binding.draw_box(
-            canvas, x + framed, y + framed, width - 2 * framed, ROW * scale - 2 * framed, packed(fill), 4.5 * scale
+            canvas, x + edge, y + edge, width - 2 * edge, ROW * scale - 2 * edge, packed(fill), 4.5 * scale
         )
     binding.draw_text(canvas, x + (width - measured(text, scale)) / 2, y + (ROW - FONT) / 2 * scale, packed(ink), text)
     return clicked
@@ -51,6 +52,23 @@ def button(
     clicked = _pressable(name or text, text, max(size, 1), fill, ink, framed=kind == "plain")
     tips.finish_item(name or text, tip)
     return clicked and enabled
+
+
+def joined_buttons(tips_by_text: Mapping[str, str], width: float) -> str | None:
+    """Buttons in one frame, which share the width. Returns the text of the one that was pressed."""
+    theme, scale, (x, y), canvas = look.theme, look.scale, im.get_cursor_screen_pos(), im.get_window_draw_list()
+    size, height, pressed = _width(width), ROW * scale, None
+    binding.draw_box(canvas, x, y, size, height, packed(theme.rule), 5 * scale)
+    binding.draw_box(canvas, x + 1, y + 1, size - 2, height - 2, packed(theme.background), 4.5 * scale)
+    padding = (size - sum(measured(text, scale) for text in tips_by_text)) / len(tips_by_text)
+    for index, (text, tip) in enumerate(tips_by_text.items()):
+        if index:
+            im.same_line(0, 0)
+            binding.draw_box(canvas, im.get_cursor_screen_pos()[0], y, 1, height, packed(theme.rule), 0)
+        if _pressable(text, text, max(measured(text, scale) + padding, 1), None, theme.text, framed=False):
+            pressed = text
+        tips.finish_item(text, tip)
+    return pressed
 
 
 def segments(
@@ -84,7 +102,8 @@ def toggle(text: str, value: bool, tip: str = "") -> bool:
     """A switch. Returns its state."""
     theme, scale = look.theme, look.scale
     (x, y), canvas = im.get_cursor_screen_pos(), im.get_window_draw_list()
-    value ^= binding.area(text, measured(text, scale) + 40 * scale, ROW * scale)
+    if binding.area(text, measured(text, scale) + 40 * scale, ROW * scale):
+        value = not value
     track = packed(theme.accent if value else theme.faint)
     binding.draw_box(canvas, x, y + 5 * scale, 28 * scale, 16 * scale, track, 8 * scale)
     binding.draw_disc(canvas, x + (20 if value else 8) * scale, y + 13 * scale, 6 * scale, packed(theme.background))
@@ -135,7 +154,7 @@ def slider(
             canvas, left + span * tick / ticks - scale, middle - 5 * scale, 2 * scale, 10 * scale, packed(theme.rule), 0
         )
     binding.draw_box(canvas, min(zero, knob), middle - 2 * scale, abs(knob - zero), 4 * scale, packed(colour), 0)
-    binding.draw_disc(canvas, knob, middle, (KNOB / 2 + tips.hovered()) * scale, packed(colour))
+    binding.draw_disc(canvas, knob, middle, (KNOB / 2 + 1 if tips.hovered() else KNOB / 2) * scale, packed(colour))
     binding.draw_disc(canvas, knob, middle, 3 * scale, packed(theme.background))
     tips.finish_item(name, tip)
     return moved if changed else None

@@ -88,7 +88,7 @@ class ExportPage(PathPage):
                 session.change(title=title)
         problem(session, "title")
         if kit.toggle("Dark", scene.theme == "dark") != (scene.theme == "dark"):
-            session.change(theme="light" if scene.theme == "dark" else "dark")
+            session.choose_look(theme="light" if scene.theme == "dark" else "dark")
         kit.same_line()
         if kit.toggle("Matrix cards", scene.shows("matrix")) != scene.shows("matrix"):
             session.change(hidden=scene.hidden ^ {"matrix"})

@@ -11,12 +11,15 @@ from rotascope.ui import kit
 from rotascope.ui.input.opening import open_file
 from rotascope.ui.jobs.desktop import FileDialog
 from rotascope.ui.panels.controls import note, problem
+from rotascope.ui.panels.slides import start_talk
 from rotascope.ui.state import actions
 from rotascope.ui.state.session import Session
 
 
 class PathPage:
     """A page that has a path on it."""
+
+    asks_for_folder = False
 
     def __init__(self, title: str, path: Path | None, suffix: str = "") -> None:
         """A page for saving has a suffix, which its path always ends in."""
@@ -40,6 +43,11 @@ class PathPage:
         except InputError:
             return False
 
+    def _browse(self) -> FileDialog:
+        if self.asks_for_folder:
+            return FileDialog(self.title, Path(self.text), "choose_folder")
+        return FileDialog(self.title, Path(self.text).parent, "save_file" if self.suffix else "open_file")
+
     def draw_path(self, session: Session, verb: str, enabled: bool = True) -> bool:
         """The field, its buttons and any problem. Returns whether the user said to go ahead."""
         self.text = kit.text_box("path", self.text, self.text, focus=self._focus)
@@ -51,7 +59,7 @@ class PathPage:
                 go = bool(answer) and not self.suffix
         half, exists = kit.room() / 2 - 3, self._would_replace()
         if kit.button("Browse…", width=half, enabled=not self.dialog):
-            self.dialog = FileDialog(self.title, Path(self.text).parent, saving=bool(self.suffix))
+            self.dialog = self._browse()
         kit.same_line()
         pressed = kit.button("Replace" if exists else verb, name="go", width=half, kind="main", enabled=enabled)
         # Replacing a file takes a click on a button that already said so.
@@ -76,6 +84,20 @@ class OpenPage(PathPage):
                 open_file(session, self.path)
                 session.page = None if session.page is self else session.page
         note("You can also drop any of these on the window.")
+
+
+class SlidesPage(PathPage):
+    asks_for_folder = True
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__("Show slides", folder)
+
+    def draw(self, session: Session) -> None:
+        note("Each scene or figure in a folder becomes a live slide, in name order. F12 saves into this one.")
+        if self.draw_path(session, "Show"):
+            with session.reporting("page"):
+                start_talk(session, self.path)
+        note("PageDown and PageUp step. You can also drop a folder on the window.")
 
 
 class SavePage(PathPage):

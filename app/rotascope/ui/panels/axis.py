@@ -54,8 +54,8 @@ def draw_quaternion(session: Session) -> None:
 def _offers_to_normalise(name: str, parts: tuple[float, ...]) -> bool:
     """Parts stay as they were typed, or the first would change while the second is being entered."""
     length = math.hypot(*parts)
-    if abs(length - 1) < 2e-3:
-        return False
-    kit.label(f"Length {short(length)}, used as 1", kit.look.theme.quiet, kit.room() - 96)
+    is_unit = abs(length - 1) < 2e-3
+    kit.label("Length 1" if is_unit else f"Length {short(length)}, used as 1", kit.look.theme.quiet, kit.room() - 96)
     kit.same_line()
-    return kit.button("Normalise", "Shows the parts at length 1. The pose stays.", name=f"normalise {name}", width=90)
+    tip = "Shows the parts at length 1. The pose stays."
+    return kit.button("Normalise", tip, name=f"normalise {name}", width=90, enabled=not is_unit)

@@ -1,21 +1,18 @@
 """The same rotation in its other forms and in other tools, and the ways in and out as text."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.picture.theme import Colour
 from rotascope.scene.solutions import other_angles, shortest_turn, tool_angles
 from rotascope.text.numbers import degrees, fixed
 from rotascope.ui import kit
+from rotascope.ui.input.commands import Commands
 from rotascope.ui.panels.controls import note, section
 from rotascope.ui.state.session import Session
 
-if TYPE_CHECKING:
-    from rotascope.ui.input.commands import Commands
 
-
-def draw(session: Session, commands: "Commands") -> None:
+def draw(session: Session, commands: Commands) -> None:
     chain = session.scene.chain
     if chain and {"forms", "tools"} & session.sections and not chain.distortion.has_rotation:
         kit.paragraph("The product is no rotation. Below is the nearest one.", kit.look.theme.warning)

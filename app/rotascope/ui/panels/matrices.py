@@ -119,7 +119,8 @@ def _formula(session: Session, lit: Places) -> None:
     names = "₁₂₃" if rotation.order in REPEATED_AXIS_ORDERS else rotation.order.lower()
 
     def line(index: int, term: Term) -> list[kit.Run]:
-        runs = [(f"{MINUS} " if term.sign < 0 else "+ " * bool(index), theme.quiet, False)]
+        plus = "+ " if index else ""
+        runs = [(f"{MINUS} " if term.sign < 0 else plus, theme.quiet, False)]
         for function, place in term.factors:
             runs += [
                 (function + names[place], theme.axis_text[axes[place]], f"angle{place}" in session.lit),

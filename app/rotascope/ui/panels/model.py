@@ -1,21 +1,18 @@
 """Which model turns, and which way it faces."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from rotascope.core.conventions import DIRECTIONS
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice
 from rotascope.ui import kit
+from rotascope.ui.input.commands import Commands
 from rotascope.ui.panels.controls import section
 from rotascope.ui.state.session import Session
-
-if TYPE_CHECKING:
-    from rotascope.ui.input.commands import Commands
 
 _DIRECTIONS = {direction: direction.replace("-", "−") for direction in DIRECTIONS}
 
 
-def draw(session: Session, commands: "Commands") -> None:
+def draw(session: Session, commands: Commands) -> None:
     if not section(session, "model", "Model", "A built-in model, or your own OBJ, STL, PLY, glTF, GLB or COLLADA"):
         return
     model = session.scene.model

@@ -8,7 +8,7 @@ from rotascope.scene.scene import Scene
 from rotascope.teaching.drills import order_puzzle, pose_puzzle, turn_between
 from rotascope.text.numbers import degrees
 from rotascope.ui import kit
-from rotascope.ui.panels.lesson import heading
+from rotascope.ui.panels.guide_heading import GuideButton, heading
 from rotascope.ui.state.session import Session
 
 _CLOSE_ENOUGH = 5.0
@@ -40,7 +40,7 @@ class MatchPose(_Drill):
         theme, remaining = kit.look.theme, turn_between(session.scene.rotation, self.answer)
         if remaining < _CLOSE_ENOUGH and not (self._done or kit.is_pressing()):
             self.solved, self._done = self.solved + 1, True
-        buttons = {"Show me": (not self._done, False), "Next": (True, self._done)}
+        buttons = [GuideButton("Show me", not self._done), GuideButton("Next", is_main=self._done)]
         pressed = heading(session, f"Match the pose: {self.solved} matched", buttons)
         kit.paragraph("Use the sliders or the rings to turn the model onto the amber ghost.")
         if remaining < _CLOSE_ENOUGH:
@@ -67,15 +67,19 @@ class NameOrder(_Drill):
         theme, scene = kit.look.theme, Scene(self.answer)
         solved = self._guess == self.answer.order
         pressed = heading(
-            session, f"Name the order: {self.right} of {self._asked} at first try", {"Next": (True, solved)}
+            session,
+            f"Name the order: {self.right} of {self._asked} at first try",
+            [GuideButton("Next", is_main=solved)],
         )
         pitch, yaw, roll = map(degrees, scene.listed_angles)
         kit.paragraph(
             f"The amber ghost has pitch {pitch}, yaw {yaw} and roll {roll}, about moving axes. In which order?"
         )
         if guess := self._choices():
-            self._asked += not self._guess
-            self.right += not self._guess and guess == self.answer.order
+            if not self._guess:
+                self._asked += 1
+                if guess == self.answer.order:
+                    self.right += 1
             self._guess = guess
             rotation = self.answer.with_euler(scene.tool.angles_from_listed(scene.listed_angles, guess), guess)
             session.scene = session.scene.edited(rotation=rotation, time=0.0)

@@ -1,21 +1,18 @@
 """A slim strip with the view's main controls and the timeline, for when the panels are hidden."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from rotascope.core.conventions import Slot
 from rotascope.scene import edits
 from rotascope.scene.scene import Scene
 from rotascope.text.numbers import degrees, short
 from rotascope.ui import kit
+from rotascope.ui.input.commands import Commands
 from rotascope.ui.panels import bars, euler
 from rotascope.ui.panels.layout import Layout, presenter_height
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, StripControl
-
-if TYPE_CHECKING:
-    from rotascope.ui.input.commands import Commands
 
 _COMES, _GOES = 0.6, 1.2
 """How far from the bottom edge the pointer brings the strip and dismisses it, in heights of the strip."""
@@ -31,7 +28,7 @@ def is_wanted(layout: Layout, given: kit.Input, shown: bool) -> bool:
     return 0 <= given.x <= right and top <= given.y <= bottom
 
 
-def draw(session: Session, commands: "Commands") -> None:
+def draw(session: Session, commands: Commands) -> None:
     controls = [part for control in view_of(session.scene).strip(session.scene) for part in _parts(session, control)]
     if not controls:
         kit.label("There is nothing to slide here.", kit.look.theme.quiet)

@@ -1,12 +1,17 @@
-"""A talk in the window. Each slide is a live scene, and returns as it was saved."""
+"""A talk in the window. Each slide is a live scene, and returns as it was saved, in any look that the user chose."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from rotascope.teaching.slides import Talk
-from rotascope.ui.panels.lesson import heading
+from rotascope.teaching.slides import Talk, open_talk
+from rotascope.ui.panels.guide_heading import GuideButton, heading
 from rotascope.ui.state.session import Session, Status
 
 _MOST_NAMED = 8
+
+
+def start_talk(session: Session, path: Path) -> None:
+    SlideGuide(open_talk([path])).begin(session)
 
 
 class SlideGuide:
@@ -18,11 +23,16 @@ class SlideGuide:
     def begin(self, session: Session) -> None:
         self._show(session, 0)
         session.panels_hidden = True
-        names = [Path(name).name for name in self.talk.skipped]
-        more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
-        skipped = f"Skipped {', '.join(names[:_MOST_NAMED])}{more}, which can't be read as a scene. " * bool(names)
         keys = f"Slide 1 of {len(self.talk.slides)}. PageDown and PageUp step, and H shows the panels."
-        session.status = Status(f"{skipped}{keys} {session.status.text}".strip(), is_error=bool(names))
+        text = f"{self._skipped()} {keys} {session.status.text}".strip()
+        session.status = Status(text, is_error=bool(self.talk.skipped))
+
+    def _skipped(self) -> str:
+        names = [Path(name).name for name in self.talk.skipped]
+        if not names:
+            return ""
+        more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+        return f"Skipped {', '.join(names[:_MOST_NAMED])}{more}, which can't be read as a scene."
 
     def turn(self, session: Session, pages: int) -> None:
         """Past either end it stays, so that one click too many doesn't end the talk."""
@@ -30,11 +40,11 @@ class SlideGuide:
 
     def draw(self, session: Session) -> None:
         slides = self.talk.slides
-        buttons = {"Back": (self.index > 0, False), "Next": (self.index < len(slides) - 1, False)}
+        buttons = [GuideButton("Back", self.index > 0), GuideButton("Next", self.index < len(slides) - 1)]
         if pressed := heading(session, f"Slide {self.index + 1}/{len(slides)}: {slides[self.index].name}", buttons):
             self.turn(session, 1 if pressed == "Next" else -1)
 
     def _show(self, session: Session, index: int) -> None:
         self.index, opened = index, self.talk.slides[index].opened
-        session.lend_to(self, opened.scene)
+        session.lend_to(self, replace(opened.scene, **session.chosen_look))
         session.say(*opened.notes)

@@ -47,4 +47,7 @@ class Document:
 
     def title(self, scene: Scene) -> str:
         """Returns the text for the title bar. A star marks unsaved changes."""
-        return f"{self.path.name}{'*' * (scene != self.saved)} — Rotascope" if self.path else "Rotascope"
+        if not self.path:
+            return "Rotascope"
+        star = "" if scene == self.saved else "*"
+        return f"{self.path.name}{star} — Rotascope"

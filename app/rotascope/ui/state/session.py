@@ -72,7 +72,10 @@ class Session:
         self.sections: set[str] = {"memory", "calls"}
         """The unfolded ones."""
         self.first_sections: list[str] = []
+        """Those that a lesson puts above the view's own."""
         self.size_was_chosen = False
+        self.chosen_look: dict[str, Any] = {}
+        """The scene's `theme` and `text_scale`, each once the user has chosen it."""
         self.matrix_shown, self.code_format, self.export_suffix = "model", "numpy", ".png"
         self.matrix_draft: list[list[str]] | None = None
         self.keep_pose = self.snap = self.polar = self.panels_hidden = self.wants_window_shot = False
@@ -120,7 +123,15 @@ class Session:
 
     def show_view(self, view: str) -> None:
         """Each view shows its own example, until the user has set something."""
-        self.scene = (with_view_and_example if self.is_exploring else with_view)(self.scene, view)
+        show = with_view_and_example if self.is_exploring else with_view
+        self.history.look(show(self.scene, view))
+        self.problems.clear()
+
+    def choose_look(self, **fields: Any) -> None:
+        """Sets the theme or the text size, for this scene and for the lessons and slides that follow."""
+        self.chosen_look.update(fields)
+        for history in filter(None, (self.history, self._own_history)):
+            history.look(replace(history.scene, **fields))
 
     def change(self, **fields: Any) -> None:
         self.scene = self.scene.edited(**fields)
@@ -142,8 +153,9 @@ class Session:
     def open_sections(self, *also: str) -> None:
         """Unfolds the controls that the view is about, and folds the others away. Those in `also` go on top."""
         scene, own = self.scene, view_of(self.scene).sections
-        self.first_sections = [*own] if {*also} <= {*own[:2]} else [*dict.fromkeys([*also, *own])]
-        self.sections = self.sections & _SECTIONS_IN_EVERY_VIEW | {*own, *also}
+        already_on_top = all(name in own[:2] for name in also)
+        self.first_sections = [] if already_on_top else list(also)
+        self.sections = (self.sections & _SECTIONS_IN_EVERY_VIEW) | {*own, *also}
         self.selected = frozenset()
         self.sections.add(_SECTION_FOR_FORM.get(scene.rotation.form, ""))
         self.polar = scene.rotation.form == "polar" or (self.polar and scene.rotation.form != "axis")
@@ -158,7 +170,8 @@ class Session:
 
     def as_user_reads(self, scene: Scene) -> Scene:
         """A lesson's scene in the user's theme and text size."""
-        return replace(scene, theme=self.scene.theme, text_scale=self.scene.text_scale)
+        own = self.own_scene
+        return replace(scene, theme=own.theme, text_scale=own.text_scale)
 
     def lend_to(self, guide: Guide, scene: Scene) -> None:
         """Shows a guide's scene, and keeps the user's own for afterwards."""

@@ -2,6 +2,7 @@
 
 import math
 
+from rotascope.exchange.code import legacy_calls
 from rotascope.scene.scene import Scene
 
 
@@ -38,6 +39,4 @@ def shares_by_place(scene: Scene, shares: list[float]) -> list[float]:
 
 def calls_so_far(scene: Scene, digits: int) -> list[tuple[str, str]]:
     """The model's calls, for a view whose timeline plays the three turns."""
-    from rotascope.exchange.code import legacy_calls
-
     return [("", call) for call in legacy_calls(so_far(scene).edited(chain=None), digits)]
