@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING
 from rotascope import forwards
 from rotascope.core.conventions import CONVENTIONS, checked_convention
 from rotascope.core.euler import ORDERS, REPEATED_AXIS_ORDERS, axes_of, checked_order
+from rotascope.scene.rates import Rates, motion_of, within_limit
 from rotascope.scene.rotation import Rotation, Vector
 from rotascope.scene.scene import ORIGIN, Scene
 
 if not TYPE_CHECKING:
     __getattr__ = forwards.moved_names(__name__)
 
-POSED = ("rotation", "pivot", "translation", "point", "start", "chain", "viewer", "against", "relation")
+POSED = ("rotation", "pivot", "translation", "point", "start", "chain", "viewer", "against", "relation", "rates")
 """The user's work: every field that the example of some view sets."""
 _BLANK = Scene()
 
@@ -69,12 +70,21 @@ def with_order(scene: Scene, order: str, extrinsic: bool, *, keep_pose: bool) ->
     order = checked_order(order)
     if keep_pose:
         rotation = scene.rotation.in_order(order, extrinsic)
+        scene = scene if rotation is scene.rotation else _holding_body_rates(scene)
     else:
         rotation = scene.rotation.with_euler(
             scene.tool.angles_from_listed(scene.listed_angles, order), order, extrinsic
         )
     fixed_axes = scene.fixed_axes if extrinsic == scene.rotation.extrinsic else extrinsic
     return scene.edited(rotation=rotation, fixed_axes=fixed_axes)
+
+
+def _holding_body_rates(scene: Scene) -> Scene:
+    """The same motion, in the form that still means that when the angles get other meanings."""
+    if not scene.rates:
+        return scene
+    body = motion_of(scene.rates, scene.rotation, scene.tool).body
+    return replace(scene, rates=Rates("body", within_limit(body), scene.rates.steady))
 
 
 def next_order(order: str) -> str:
@@ -85,6 +95,7 @@ def with_convention(scene: Scene, name: str) -> Scene:
     """The same matrix, with that tool's angles and world."""
     name = checked_convention(name)
     tool = CONVENTIONS[name]
+    scene = scene if name == scene.convention else _holding_body_rates(scene)
     return with_order(replace(scene, convention=name), tool.order, tool.extrinsic, keep_pose=True)
 
 

@@ -7,6 +7,8 @@ from rotascope.scene.rotation import Vector, plain_numbers
 
 FARTHEST = 1e9
 """The largest coordinate of a place, and the largest element of a chain's product."""
+FASTEST = 1e9
+"""The largest rate that can be given, in degrees a second."""
 TEXT_SCALES = (0.75, 2.0)
 ZOOMS = (0.2, 20.0)
 FARTHEST_PAN = 5.0

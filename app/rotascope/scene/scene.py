@@ -18,6 +18,7 @@ from rotascope.scene.limits import FARTHEST_PAN as FARTHEST_PAN
 from rotascope.scene.limits import LARGEST_FIGURE, LONGEST_TITLE, checked_place
 from rotascope.scene.limits import TEXT_SCALES as TEXT_SCALES
 from rotascope.scene.limits import ZOOMS as ZOOMS
+from rotascope.scene.rates import Rates
 from rotascope.scene.rotation import Rotation, Vector, exact, plain_numbers, vector
 
 if TYPE_CHECKING:
@@ -36,8 +37,12 @@ THEME_NAMES = ("light", "dark")
 BUILT_IN_MODELS = ("aircraft", "camera", "cube", "quadcopter")
 ELEMENTS = ("model", "axes", "rings", "arcs", "ghosts", "grid", "labels", "point", "working", "caption", "matrix")
 """What can be hidden. `working` is a view's own cards, and `matrix` is a figure's matrix card."""
+HIDEABLE = (*ELEMENTS, "ball")
+"""With the Quaternion view's ball, which has a switch in that view."""
+EXTRAS = ("screw", "ball")
+"""What is drawn only when it is asked for: the screw in the Pivot view, and the ball in Interpolate."""
 CARDS = ("matrix", "product", "formula", "point", "speeds", "other-order", "distortion", "stack")
-CARDS += ("view", "projection", "verdict")
+CARDS += ("view", "projection", "verdict", "rates")
 """The names of cards that a scene can feature. A view gives one to each card that a lesson may speak of."""
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 _POSE = frozenset({"rotation", "pivot", "translation"})
@@ -107,6 +112,10 @@ class Scene:
     relation: "Relation | None" = None
     cards: frozenset[str] = frozenset()
     """The featured cards. When room runs out, they are the last to go."""
+    shown: frozenset[str] = frozenset()
+    """Those of EXTRAS that are drawn."""
+    rates: Rates | None = None
+    """How fast the model turns, which the Euler view draws."""
 
     def __post_init__(self) -> None:
         fields = vars(self)
@@ -119,8 +128,12 @@ class Scene:
         for name in ("pivot", "translation", "point"):
             if fields[name] is not ORIGIN and (name != "point" or self.point is not None):
                 fields[name] = checked_place(fields[name], name)
-        if type(self.hidden) is not frozenset or not self.hidden.issubset(ELEMENTS):
-            fields["hidden"] = frozenset(_one_of(name, "element to hide", ELEMENTS) for name in self.hidden)
+        if type(self.hidden) is not frozenset or not self.hidden.issubset(HIDEABLE):
+            fields["hidden"] = frozenset(_one_of(name, "element to hide", HIDEABLE) for name in self.hidden)
+        if type(self.shown) is not frozenset or not self.shown.issubset(EXTRAS):
+            fields["shown"] = frozenset(_one_of(name, "extra to show", EXTRAS) for name in self.shown)
+        if not (self.rates is None or isinstance(self.rates, Rates)):
+            raise InputError('The rates must be Rates, such as Rates("body", (10, 0, 0)).')
         if type(self.cards) is not frozenset or not self.cards.issubset(CARDS):
             fields["cards"] = frozenset(_one_of(name, "card", CARDS) for name in self.cards)
         fields["versus"] = None if self.versus is None else checked_order(self.versus)

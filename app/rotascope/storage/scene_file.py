@@ -13,9 +13,10 @@ from rotascope.errors import InputError, located
 from rotascope.scene import limits
 from rotascope.scene.edits import with_convention
 from rotascope.scene.fields import Fields
+from rotascope.scene.rates import rates_from_fields, rates_to_fields
 from rotascope.scene.rotation import Rotation, vector
 from rotascope.scene.rotation_fields import rotation_from_fields, rotation_to_fields
-from rotascope.scene.scene import CARDS, ELEMENTS, ORIGIN, THEME_NAMES, VIEWS, Camera, ModelChoice, Scene
+from rotascope.scene.scene import CARDS, EXTRAS, HIDEABLE, ORIGIN, THEME_NAMES, VIEWS, Camera, ModelChoice, Scene
 from rotascope.views import with_view
 
 FORMAT = "rotascope-scene"
@@ -47,6 +48,8 @@ def _to_fields(scene: Scene) -> dict[str, Any]:
         "model": scene.model._asdict(),
         "hidden": sorted(scene.hidden),
         "cards": sorted(scene.cards),
+        "shown": sorted(scene.shown),
+        "rates": scene.rates and rates_to_fields(scene.rates),
     }
     for key in PART_KEYS:
         if fields[key] is not None:
@@ -129,7 +132,9 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         camera=_camera(fields.table("camera", Camera._fields), base.camera),
         model=_model(fields.table("model", ModelChoice._fields), base.model),
         theme=fields.choice("theme", base.theme, THEME_NAMES),
-        hidden=frozenset(fields.choices("hidden", base.hidden, ELEMENTS)),
+        hidden=frozenset(fields.choices("hidden", base.hidden, HIDEABLE)),
+        shown=frozenset(fields.choices("shown", base.shown, EXTRAS)),
+        rates=rates_from_fields(fields) if "rates" in fields else base.rates,
         cards=frozenset(fields.choices("cards", base.cards, CARDS)),
         text_scale=fields.number("text_scale", base.text_scale, *limits.TEXT_SCALES),
         title=fields.text("title", base.title),

@@ -4,7 +4,7 @@ from rotascope.ui import kit
 from rotascope.ui.panels.controls import note
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of, with_example
-from rotascope.views.parts.declaration import Button, Choice, Note
+from rotascope.views.parts.declaration import Button, Choice, Note, Switch
 
 _EXAMPLE = Button("Example", with_example, "Loads this view's example. Undo brings your own pose back.")
 
@@ -15,6 +15,9 @@ def draw(session: Session) -> None:
     for control in controls:
         if isinstance(control, Note):
             note(control.text)
+        elif isinstance(control, Switch):
+            if kit.toggle(control.title, control.on, control.tip) != control.on:
+                session.scene = control.flip(session.scene)
         elif isinstance(control, Choice):
             kit.label(control.title, kit.look.theme.quiet, 84)
             kit.same_line()

@@ -32,6 +32,13 @@ class Choice(NamedTuple):
     tip: str = ""
 
 
+class Switch(NamedTuple):
+    title: str
+    on: bool
+    flip: Callable[[Scene], Scene]
+    tip: str = ""
+
+
 class Note(NamedTuple):
     text: str
 
@@ -52,7 +59,7 @@ class Angles(NamedTuple):
     """Stands in a strip for the order and the three angles of the pose."""
 
 
-Control = Button | Choice | Note
+Control = Button | Choice | Switch | Note
 StripControl = Angles | Slider | Choice | Button
 READINGS = ("moving axes", "fixed axes")
 """The one pair of words for a product read from left to right, and from right to left."""
@@ -102,6 +109,11 @@ class View(NamedTuple):
     """The button beside Example. It changes only what its title and tip name."""
     strip: Callable[[Scene], list[StripControl]] = lambda _: [Angles()]
     """Its main controls, for the strip that stands in for the hidden panels. A row holds about four."""
+
+    folded_sections: Callable[[Scene], Mapping[str, bool]] = lambda _: {}
+    """Sections of its own that follow `sections`, and whether the scene uses each. An unused one starts folded."""
+    on_sliders: Callable[[Scene], Scene] = lambda scene: scene
+    """The scene whose angles the three sliders show and edit, for a timeline that takes them along."""
 
     def homes(self, scene: Scene) -> list[tuple[float, float]]:
         def awkwardness(home: tuple[float, float]) -> float:

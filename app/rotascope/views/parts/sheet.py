@@ -225,6 +225,21 @@ class Sheet:
             for rect, (left, right) in zip(rects, chosen, strict=True)
         ]
 
+    def titled(self, titles: Sequence[tuple[str, str]]) -> list[Rect]:
+        """Shares the free room out among stages, each under its title and, where there is room, a line about it."""
+        stages = []
+        for rect, (title, line) in zip(self.tiles(len(titles), 24), titles, strict=True):
+            parts = [blocks.words(title, 15, self.theme.text, bold=True)]
+            if min(rect.width, rect.height) > 215:
+                parts.append(blocks.words(line, 12, self.theme.quiet))
+            heading = blocks.column(parts, 0, "centre")
+            if self.scene.shows("labels") and heading.width <= rect.width and heading.height < 0.2 * rect.height:
+                self.put(heading, rect.x + (rect.width - heading.width) / 2, rect.y)
+                stages.append(rect.inset(top=heading.height))
+            else:
+                stages.append(rect)
+        return stages
+
     def frame(self, rect: Rect, colour: Colour | None = None, width: float = 1.2) -> None:
         self.marks.append(Box(*rect, colour or self.theme.rule, 10, outline=width))
 

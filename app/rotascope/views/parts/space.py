@@ -18,7 +18,7 @@ from rotascope.picture import blocks, shapes
 from rotascope.picture.blocks import Block
 from rotascope.picture.labels import Label, draw_labels, place_labels
 from rotascope.picture.mesh import Mesh
-from rotascope.picture.picture import Box, Handle, Line, Patch, Picture, Rect, Solid, Stage
+from rotascope.picture.picture import Box, Handle, Line, Mark, Patch, Picture, Rect, Solid, Stage
 from rotascope.picture.theme import WHITE, Colour, faded
 from rotascope.scene.scene import Camera, Scene
 from rotascope.text.numbers import short
@@ -92,7 +92,8 @@ class Space:
         self._labels: list[Label] = []
         self._busy: list[Array] = []
         self._handles: list[Handle] = []
-        self._ringed: list[tuple[Array, Colour]] = []
+        self._pins: list[tuple[Block, Array]] = []
+        self._facing: list[Callable[[Stage], None]] = []
         self._notes: tuple[Block, ...] = ()
         self._taken: tuple[Rect, ...] = ()
         sheet.spaces.append(self)
@@ -114,12 +115,23 @@ class Space:
         """Shows the first of them that fits in the top left corner without covering the focus."""
         self._notes = choices
 
+    def pin(self, block: Block, at: Array) -> None:
+        """A flat mark that is centred on a point, in front of everything."""
+        self._pins.append((block, at))
+
+    def facing_the_eye(self, draw: Callable[[Stage], None]) -> None:
+        """For lines and patches that depend on the camera, such as a ball's outline. `draw` runs for each camera."""
+        self._facing.append(draw)
+
     def project(self, camera: Camera, picture: Picture) -> None:
         """Adds the stage to the picture as this camera sees it, with its labels and handles."""
         stage, taken, marks = self.stage, self._taken, picture.marks
         view, projection, discs = self._framing(camera)
         if camera is not self.scene.camera:
             stage = replace(stage, view=view, projection=projection)
+        for draw in self._facing:
+            stage = replace(stage, lines=[*stage.lines], patches=[*stage.patches])
+            draw(stage)
         picture.stages.append(stage)
         picture.handles += [Handle(handle[0], stage, *handle[2:]) for handle in self._handles]
         for note in self._notes:
@@ -130,11 +142,19 @@ class Space:
                 blocks.put(note, marks, rect.x, rect.y)
                 taken = (*taken, rect)
                 break
-        for at, colour in self._ringed:
-            x, y, _ = stage.project(at).tolist()
-            if stage.rect.inset(10, 10, 10, 10).holds(x, y):
-                marks.append(Box(x - 9, y - 9, 18, 18, colour, 9, outline=1.5))
-        draw_labels(place_labels(self._labels, stage, taken, self._busy), marks)
+        draw_labels(place_labels(self._labels, stage, [*taken, *self._put_pins(stage, marks)], self._busy), marks)
+
+    def _put_pins(self, stage: Stage, marks: list[Mark]) -> list[Rect]:
+        """Returns where they are, for the labels to keep off."""
+        if not self._pins:
+            return []
+        rects, inside = [], stage.rect.inset(10, 10, 10, 10)
+        places = stage.project(np.array([at for _, at in self._pins])).tolist()
+        for (block, _), (x, y, _) in zip(self._pins, places, strict=True):
+            if inside.holds(x, y):
+                rects.append(Rect(x - block.width / 2, y - block.height / 2, block.width, block.height))
+                blocks.put(block, marks, rects[-1].x, rects[-1].y)
+        return rects
 
     def model(self, transform: Array, name: str = "model", veiled: bool = False, mesh: Mesh | None = None) -> None:
         """A hidden model stays on the stage, unseen, since the panels show the transform of the first "model"."""
@@ -220,7 +240,7 @@ class Space:
         self.stage.solids.append(Solid(shapes.ball(), placed(0.036 * self.unit * np.eye(3), at), colour, name))
         self._busy.append(at[None])
         if ringed:
-            self._ringed.append((at, colour))
+            self.pin(Block(0, 0, [Box(-9, -9, 18, 18, colour, 9, outline=1.5)]), at)
 
     def handle(
         self,
