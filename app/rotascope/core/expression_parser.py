@@ -62,7 +62,7 @@ class NoNumber(InputError):
 
 
 def parse(text: str, units: Mapping[str, Unit] | None = None) -> Quantity:
-    """Reads a whole text. `units` has the only names that it may use, each with its unit. None allows any name."""
+    """Reads a whole text. `units` has the unit of any name that has one."""
     parser = Parser(" ".join(text.split()), units)
     quantity = parser.sum()
     if parser.at < len(parser.text):
@@ -97,7 +97,7 @@ class Parser:
     """
 
     def __init__(self, text: str, units: Mapping[str, Unit] | None = None) -> None:
-        self.text, self.units = text, units
+        self.text, self.units = text, units or {}
         self.at = 0
         self._depth = 0
 
@@ -152,11 +152,7 @@ class Parser:
             raise self.no_number()
         if part := self.take(_PART):
             word += part[0]
-        if self.units is None:
-            return Quantity(Name(word))
-        if word not in self.units:
-            raise unknown_name("value", word, self.units) if self.units else self.no_number()
-        return Quantity(Name(word), self.units[word])
+        return Quantity(Name(word), self.units.get(word, ""))
 
     def apply(self, function: str, *operands: Term) -> Term:
         return apply(function, *operands)
@@ -202,8 +198,7 @@ class Parser:
 
     def _word(self, word: str) -> Quantity:
         bare, function = _bare(word), function_named(word)
-        is_value = self.units is not None and word in self.units
-        opening = r"\(" if is_value else r" ?[([{]"
+        opening = r"\(" if word in self.units else r" ?[([{]"
         if function and self.take(opening):
             return self._called(function, self._bracketed(FUNCTIONS[function].operands))
         if bare in _CASTS and self.take(opening):

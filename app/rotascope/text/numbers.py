@@ -5,24 +5,24 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 
-from rotascope.core.expression import evaluate
+from rotascope.core.expression import Expression
 from rotascope.core.expression_parser import ANGLE_UNIT, NoNumber, Quantity, Unit, parse
 from rotascope.errors import InputError
 
 MINUS = "−"
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
-_LONGEST = 400
+_LONGEST = 2000
 
 
 def read_number(text: str) -> float:
     """`-1e-3`, `-.5`, `−30`, `22,5`, `1/3`, `pi/2`, `sqrt(2)`. A unit after the number is ignored."""
-    return evaluate(read_quantity(text).term, {})
+    return _constant(read_quantity(text), text)
 
 
 def read_degrees(text: str, radians: bool = False) -> float:
     """An angle in degrees. `45°` is degrees and `pi/2` or `1 rad` is radians, whatever bare numbers are."""
     quantity = read_quantity(text)
-    value = evaluate(quantity.term, {})
+    value = _constant(quantity, text)
     if not quantity.is_radians(radians):
         return value
     degrees = math.degrees(value)
@@ -32,15 +32,25 @@ def read_degrees(text: str, radians: bool = False) -> float:
 
 
 def read_quantity(text: str, units: Mapping[str, Unit] | None = None) -> Quantity:
-    """A number or an expression as a person types one. It may use the names in `units`, which has the unit of each."""
+    """A number or an expression as a person types one. `units` has the unit of any name that has one."""
     if len(text.strip()) >= _LONGEST:
         raise InputError(f"{_quoted(text)} isn't a number: it is too long.")
     try:
-        return parse(_tidied(text), units or {})
+        return parse(_tidied(text), units)
     except NoNumber:
-        raise NoNumber(f"{_quoted(text)} isn't a number. Type one such as 30, -1.5, 45°, pi/2 or sqrt(2).") from None
+        raise _no_number(text) from None
     except InputError as error:
         raise InputError(f"{_quoted(text)}: {error}") from None
+
+
+def _constant(quantity: Quantity, text: str) -> float:
+    if isinstance(quantity.term, Expression):
+        raise _no_number(text)
+    return quantity.term
+
+
+def _no_number(text: str) -> NoNumber:
+    return NoNumber(f"{_quoted(text)} isn't a number. Type one such as 30, -1.5, 45°, pi/2 or sqrt(2).")
 
 
 def _tidied(text: str) -> str:
@@ -50,7 +60,7 @@ def _tidied(text: str) -> str:
     if not text.isascii():
         # Letters are left alone, since they may spell a value's name.
         text = "".join(_folded(character) for character in text).translate(_DASHES)
-    text = re.sub(r"(?i)(?<=[\d.,])\s+(?=pi|π)", "", text)
+    text = re.sub(rf"(?i)(?<=[\d.,])\s+(?=(?:pi|π)(?:\b|{ANGLE_UNIT}))", "", text)
     text = re.sub(rf"(?i)(?<![^\W\d])(pi|π)(?={ANGLE_UNIT})", r"\1 ", text)
     # A comma is a decimal point, unless it parts a function's two numbers.
     return text if re.search(r"\w\(", text) else text.replace(",", ".")
