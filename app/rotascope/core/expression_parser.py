@@ -34,6 +34,8 @@ LITERAL = r"(?:\d+\.(?!\.|to_)\d*|\.\d+|\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
 _WORD = r"\\?[^\W\d]\w*(?:(?:\.|::)(?!to_radians\(\))[^\W\d]\w*)*"
 _PART = r"(?:\[\d+\]|\.[^\W\d]\w*)+"
 ANGLE_UNIT = r"(?i:°|deg(?:rees?)?(?![\w(])|rad(?:ians?)?(?![\w(]))"
+_TIMES = r" ?[*×] ?| ?· ?(?=[^\W\d])|(?=(?i:pi)\b|π|√)| ?(?=\\(?:sqrt|pi)|Sqrt\[|Pi\b)"
+"""It needs no sign before pi or a root. A dot between two numbers may only part them."""
 _LONGEST_NAME = 60
 
 
@@ -110,7 +112,7 @@ class Parser:
     def product(self) -> Quantity:
         term, unit = self._signed()
         while True:
-            if factor := self.operand(r" ?[*×·] ?|(?=(?i:pi)|π|√)| ?(?=\\(?:sqrt|pi)|Sqrt\[|Pi\b)", self._signed):
+            if factor := self.operand(_TIMES, self._signed):
                 # 30°*pi/180 is a conversion to radians. Otherwise a unit that is written outranks an implied one.
                 term = self.apply("*", term, factor.term)
                 unit = factor.unit if (unit, factor.unit) == ("deg", "implied rad") else _stronger(unit, factor.unit)
@@ -183,7 +185,7 @@ class Parser:
     def _signed(self) -> Quantity:
         signs = self.take(r"(?:[-+] ?){1,2}")
         term, unit = self._rooted()
-        if exponent := self.operand(r" ?(?:\^|\*\*) ?", self._exponent):
+        if exponent := self.operand(r"\^|\*\*| \^ | \*\* ", self._exponent):
             term = self.apply("pow", term, exponent.term)
             unit = _stronger(unit, exponent.unit)
         term, unit = self.with_unit(Quantity(term, unit))

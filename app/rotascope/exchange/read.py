@@ -22,7 +22,10 @@ if TYPE_CHECKING:
     from rotascope.core.arrays import Array
     from rotascope.exchange.source import Program
 
-_STEP_WORDS = r"(?i)rotate|translate|scale|skew|move|push|pop|draw|invert|matrix|look|persp|frustum|ortho|chain|camera"
+_STEP_WORDS = (
+    r"(?i)rotate|translate|scale|skew|move|push|pop|draw|invert|matrix|look|persp|frustum|ortho|chain|camera"
+    r"|\b(?:let|dh|twist|axes|frame) "
+)
 
 
 NO_HINTS = Hints()

@@ -5,10 +5,10 @@ import subprocess
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
 from rotascope import files
@@ -17,6 +17,8 @@ from rotascope.export.plan import Plan
 from rotascope.export.png import figure_image
 from rotascope.gl.renderer import Renderer
 from rotascope.picture.mesh import Mesh
+from rotascope.scene.scene import Scene
+from rotascope.scene.value_edits import at_share
 
 Frames = Callable[[int], Image.Image]
 _HOLD, _FADE = 0.12, 0.07
@@ -25,12 +27,16 @@ _HOLD, _FADE = 0.12, 0.07
 
 def write_animation(renderer: Renderer, plan: Plan, mesh: Mesh, progress: Callable[[float], None]) -> None:
     """`progress` may raise to cancel, and then any older file stays as it was."""
-    fading = 0 if plan.kind == ".mp4" else int(plan.frames * _FADE)
-    moving = plan.frames - fading - int(plan.frames * _HOLD)
+    if _ends_as_it_began(plan.scene):
+        # The loop's next round supplies the last moment, so it neither rests nor fades.
+        fading, moving = 0, plan.frames + 1
+    else:
+        fading = 0 if plan.kind == ".mp4" else int(plan.frames * _FADE)
+        moving = plan.frames - fading - int(plan.frames * _HOLD)
 
     @lru_cache(2)
     def at(time: float) -> Image.Image:
-        return figure_image(renderer, replace(plan.scene, time=time), mesh)
+        return figure_image(renderer, at_share(plan.scene, time), mesh)
 
     def frame(index: int) -> Image.Image:
         progress(index / plan.frames)
@@ -50,6 +56,19 @@ def write_animation(renderer: Renderer, plan: Plan, mesh: Mesh, progress: Callab
             reel = (frame(index).quantize(palette=palette, dither=Image.Dither.NONE) for index in range(plan.frames))
             next(reel).save(draft, "GIF", save_all=True, append_images=reel, duration=_durations(plan, 10), loop=0)
         progress(1.0)
+
+
+def _ends_as_it_began(scene: Scene) -> bool:
+    """True where a value is played that takes everything once round, as a joint's angle does."""
+    if scene.chain is None or scene.chain.played is None:
+        return False
+    first, last = at_share(scene, 0.0), at_share(scene, 1.0)
+    assert first.chain and last.chain
+    if first.viewer and last.viewer:
+        before, after = (each.lens.matrix @ each.view for each in (first.viewer, last.viewer))
+        if not np.allclose(before, after):
+            return False
+    return np.allclose(first.chain.products, last.chain.products)
 
 
 def _blend(first: Image.Image, second: Image.Image, share: float) -> Image.Image:

@@ -15,6 +15,7 @@ from rotascope.core.projection import aimed
 from rotascope.core.transform import placed
 from rotascope.errors import InputError
 from rotascope.scene.chain import Chain, ChainError, ChainStep
+from rotascope.scene.chain_edits import with_steps
 from rotascope.scene.edits import with_pasted
 from rotascope.scene.relation import Pose, Relation
 from rotascope.scene.rotation import Rotation, Vector, exact, exact_degrees, vector
@@ -242,7 +243,7 @@ def _extended(chain: Chain, steps: Steps) -> Chain:
     for step in chain.steps:
         extended += _drawn_after(steps, step) if step.kind == "draw" else [step]
     try:
-        return Chain((*extended, *steps), chain.swapped if len(extended) == len(chain.steps) else None)
+        return with_steps(chain, (*extended, *steps), chain.swapped if len(extended) == len(chain.steps) else None)
     except ChainError as error:
         raise InputError(f"This adds steps to the chain, and they can't be carried out. {error.cause}") from None
 
@@ -264,4 +265,4 @@ def _without(chain: Chain, steps: Steps) -> Chain | None:
         if tuple(rest[around]) != _drawn_after(steps, rest[index]):
             return None
         rest[around] = [rest[index]]
-    return Chain(tuple(rest))
+    return with_steps(chain, rest)

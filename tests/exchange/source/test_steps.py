@@ -4,6 +4,7 @@ import random
 import pytest
 
 from rotascope.core.expression import Name, apply
+from rotascope.exchange.read import read
 from rotascope.exchange.source import LineError, chain_text
 from rotascope.exchange.source.steps import read_steps
 from rotascope.scene.chain import Chain, ChainStep
@@ -129,3 +130,17 @@ def test_a_refusal_names_its_line(text, line, cause):
     with pytest.raises(LineError) as refusal:
         read_steps(text, False)
     assert (refusal.value.line, cause in refusal.value.cause) == (line, True), refusal.value
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "dh 30 0.5 2 90",
+        "twist 0 0 1 0 -2 0.5",
+        "axes x 0 0 1 y -1 0 0",
+        "let a = 30\nrotate z a",
+        "frame a; rotate z 9",
+    ],
+)
+def test_pasted_steps_are_read_as_steps(text):
+    assert read(text).program.chain == read_steps(text, False).chain

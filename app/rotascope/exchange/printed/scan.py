@@ -5,11 +5,12 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from rotascope.core.expression import Term, evaluate
+from rotascope.core.expression_parser import LITERAL, NoNumber, Parser, Quantity
 from rotascope.errors import InputError
 
 MOST_TERMS = 3000
 
-_LITERAL = r"(?:\d+\.(?!\.|to_)\d*|\.\d+|\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
 _OWNER = r"(?:\w{1,20}(?:\.|::)){0,3}\\?"
 _NO_VALUE = r"(?i:nan|inf|infinity|#?n/a)|NA|#[A-Z/0]{3,5}[!?]"
 _PI = r"(?:M_|FRAC_|XM_)PI(?:_|DIV)[2-8]|HALF_PI|(?:M_|EIGEN_|XM_)?(?:pi|Pi|PI)|π"
@@ -20,11 +21,9 @@ _FUNCTION = (
     r"|\\[dt]?(frac) ?\{"
 )
 _START = rf"(?:[-+] ?){{0,2}}+(?<![\w.])(?=[\w.(√#\\])(?:\.?\d|√|{_CONSTANT}|{_FUNCTION}|\((?=[-+(]{{0,3}}[\w\\√]))"
-_SUFFIX = (
-    r"(?: ?(°|(?i:deg(?:rees?)?|rad(?:ians?)?)(?![\w(]))(?! ?[:=])|(grad|turn|px|[fFdL])\b|[ *]?([ijk])\b(?! ?[:=]))"
-)
-_FUNCTIONS: dict[str, Callable[[float], float]] = {"sqrt": math.sqrt, "sin": math.sin, "cos": math.cos}
-_DEGREES_IN = {"°": 1.0, "deg": 1.0, "gra": 0.9, "tur": 360.0}
+_IMAGINARY = r"[ *]?([ijk])\b(?! ?[:=])"
+_DEGREES_IN = {"grad": 0.9, "turn": 360.0}
+_UNITS = {"implied rad": "pi", "implied deg": "deg", "mixed": "pi"}
 
 
 class Number(NamedTuple):
@@ -34,10 +33,6 @@ class Number(NamedTuple):
     before: str = ""
     """The text since the previous number."""
     written: str = ""
-
-
-class _NoNumber(Exception):
-    pass
 
 
 def scan(text: str) -> tuple[list[Number], str]:
@@ -51,8 +46,8 @@ def scan(text: str) -> tuple[list[Number], str]:
             scanner.at += 1
             continue
         try:
-            value, unit = scanner.sum()
-        except _NoNumber:
+            value, unit = scanner.number()
+        except NoNumber:
             scanner.at = begin + 1
             continue
         numbers.append(Number(value, unit, text[done:begin], text[begin : scanner.at]))
@@ -60,112 +55,57 @@ def scan(text: str) -> tuple[list[Number], str]:
     return numbers, text[done:]
 
 
-class _Scanner:
-    """Recursive descent, no deeper than the text's brackets."""
+class _Scanner(Parser):
+    """Reads as much as makes a number, and leaves the rest as text. A printed number has no names."""
 
     def __init__(self, text: str) -> None:
-        self.text, self.at, self.terms = text, 0, 0
+        super().__init__(text)
+        self._terms = 0
+        self._imaginary = ""
+        """The i, j or k of the latest term, which makes it a part of a quaternion and not of a sum."""
 
-    def sum(self) -> tuple[float, str]:
-        value, unit = self._product()
-        # As in MATLAB, `a - b` and `a-b` are one number and `a -b` is two.
-        while unit not in ("i", "j", "k"):
-            before = self.at
-            term = self._operand(r" (?=[-+] )|(?=[-+])", self._product)
-            if term is None or term[1] in ("i", "j", "k"):
-                self.at = before
-                break
-            value, unit = value + term[0], unit or term[1]
-        return value, unit
+    def number(self) -> tuple[float, str]:
+        self._imaginary = ""
+        term, unit = self.sum()
+        return evaluate(term, {}), self._imaginary or _UNITS.get(unit, unit)
 
-    def _product(self) -> tuple[float, str]:
-        signs = self._take(r"(?:[-+] ?){1,2}")
-        value, unit = self._power()
-        while True:
-            if factor := self._operand(r" ?[*×] ?|(?=pi|π|√)| ?(?=\\(?:sqrt|pi)|Sqrt\[|Pi\b)", self._signed_power):
-                value, unit = value * factor[0], unit or factor[1]
-            elif divisor := self._operand(r" ?/ ?", self._signed_power):
-                value = value / divisor[0] if divisor[0] else math.nan
-                unit = "deg" if divisor[1] == "pi" else unit or divisor[1]
-            else:
-                return -value if signs and signs[0].count("-") == 1 else value, unit
-
-    def _signed_power(self) -> tuple[float, str]:
-        sign = -1 if self._take("-") else 1
-        value, unit = self._power()
-        return sign * value, unit
-
-    def _power(self) -> tuple[float, str]:
-        value, unit = self._atom()
-        if exponent := self._take(r"(?:\^|\*\*)(?:([-+]?\d{1,3})(?![\d.])|[({]([-+]?\d{1,3})[)}])"):
-            value = _worked_out(math.pow, value, float(exponent[1] or exponent[2]))
-        self._take(r"_?f(?:32|64)\b")
-        if self._take(r"\.to_radians\(\)"):
-            return math.radians(value), "pi"
-        suffix = self._take(_SUFFIX)
-        name = (suffix[1] or suffix[2] or suffix[3]).lower()[:3] if suffix else ""
-        if name in _DEGREES_IN:
-            return value * _DEGREES_IN[name], "deg"
-        return value, name if name in ("rad", "i", "j", "k") else unit
-
-    def _atom(self) -> tuple[float, str]:
-        self.terms += 1
-        if self.terms > MOST_TERMS:
-            raise InputError("The text holds thousands of numbers. Paste only the lines that give one rotation.")
-        root = self._take("√")
-        value, unit = self._unrooted_atom()
-        return _worked_out(math.sqrt, value) if root else value, unit
-
-    def _unrooted_atom(self) -> tuple[float, str]:
-        if literal := self._take(_LITERAL):
-            value = float(re.sub(r"[dD]|\*\^", "e", literal[0]))
-            # 1.2.3, 1_000 and a spreadsheet's 5- are no numbers, and no pairs of numbers either.
-            return math.nan if self._take(r'(?:\.\d+)+|[x_]\d\w*|-(?=[,;"]|\Z|\n(?![ \d]))') else value, ""
-        if constant := self._take(_CONSTANT):
-            name = constant[0].lower()
-            if name.endswith("deg2rad"):
-                return math.pi / 180, "pi"
-            if name.endswith(("pi", "π")) or name[-1] in "2345678":
-                return math.pi / (2 if name.endswith("half_pi") else int(name[-1]) if name[-1].isdigit() else 1), "pi"
-            return math.nan, ""
-        call = self._take(_FUNCTION)
-        if not call and not self._take(r"(?<!\w)\(|(?<=\\sqrt)\("):
-            raise _NoNumber
-        value, unit = self._argument()
-        name = (call[1] or call[2]).lower() if call else ""
-        if name == "frac":
-            if not self._take(r" ?\{"):
-                raise _NoNumber
-            divisor = self._argument()[0]
-            return value / divisor if divisor else math.nan, unit
-        if name in _FUNCTIONS:
-            return _worked_out(_FUNCTIONS[name], math.radians(value) if unit == "deg" else value), ""
-        return (math.radians(value), "pi") if "rad" in name else (value, unit)
-
-    def _argument(self) -> tuple[float, str]:
-        self._take(" ")
-        argument = self.sum()
-        if not self._take(r" ?[])}]"):
-            raise _NoNumber
-        return argument
-
-    def _operand(self, operator: str, read: Callable[[], tuple[float, str]]) -> tuple[float, str] | None:
-        before = self.at
+    def operand(self, operator: str, read: Callable[[], Quantity]) -> Quantity | None:
+        before, imaginary, is_addend = self.at, self._imaginary, read == self.product
         try:
-            return read() if self._take(operator) else None
-        except _NoNumber:
-            self.at = before
+            found = super().operand(operator, read)
+        except NoNumber:
+            found = None
+        if found is None or (is_addend and self._imaginary):
+            self.at, self._imaginary = before, imaginary
             return None
-
-    def _take(self, pattern: str) -> re.Match[str] | None:
-        found = re.compile(pattern).match(self.text, self.at)
-        if found:
-            self.at = found.end()
         return found
 
+    def atom(self) -> Quantity:
+        self._terms += 1
+        if self._terms > MOST_TERMS:
+            raise InputError("The text holds thousands of numbers. Paste only the lines that give one rotation.")
+        if self.peek(r"(?<=\w)(?<!\\sqrt)\("):
+            raise self.no_number()
+        if self.take(rf"{_OWNER}(?:{_NO_VALUE})(?![\w(])"):
+            return Quantity(math.nan)
+        is_literal, quantity = self.peek(LITERAL), super().atom()
+        # 1.2.3, 1_000 and a spreadsheet's 5- are no numbers, and no pairs of numbers either.
+        is_garbled = is_literal and self.take(r'(?:\.\d+)+|[x_]\d\w*|-(?=[,;"]|\Z|\n(?![ \d]))')
+        return Quantity(math.nan) if is_garbled else quantity
 
-def _worked_out(function: Callable[..., float], *arguments: float) -> float:
-    try:
-        return function(*arguments)
-    except (ValueError, OverflowError):
-        return math.nan
+    def with_unit(self, quantity: Quantity) -> Quantity:
+        if unit := self.take(r"(grad|turn)\b"):
+            return Quantity(self.apply("*", quantity.term, _DEGREES_IN[unit[1]]), "deg")
+        if imaginary := self.take(_IMAGINARY):
+            self._imaginary = imaginary[1]
+            return quantity
+        return quantity if self.take(r"px\b") else super().with_unit(quantity)
+
+    def name(self, word: str) -> Quantity:
+        raise self.no_number()
+
+    def apply(self, function: str, *operands: Term) -> Term:
+        try:
+            return super().apply(function, *operands)
+        except InputError:
+            return math.nan

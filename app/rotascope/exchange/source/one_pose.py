@@ -34,7 +34,7 @@ def _borne_out(text: str, reading: Reading, program: Program) -> Reading | None:
     if program.chain is None:
         # The text builds one matrix, and only its name, `view`, made it a camera.
         return reading
-    if program.look_at:
+    if program.look_at or program.chain.values or program.chain.frames:
         return None
     if _gives(program.chain, reading):
         return reading

@@ -12,7 +12,7 @@ from rotascope.exchange.printed import AmbiguousText, NotRigid, read_rotation
 from rotascope.exchange.source import css
 from rotascope.exchange.source.program import Program, UnknownCall
 from rotascope.exchange.source.source import read_source
-from rotascope.exchange.source.steps import STEP_WORDS, read_steps
+from rotascope.exchange.source.steps import STEP_WORDS, after_values, read_steps
 from rotascope.scene.chain import Chain
 
 _SPELLINGS = str.maketrans({**dict.fromkeys("−–—‐‑‒﹣", "-"), **dict.fromkeys("º˚", "°"), **dict.fromkeys("“”", '"')})
@@ -43,7 +43,8 @@ def read_chain(text: str, radians: bool = False) -> Program:
         return css.read_css(text)
     if re.match(css.FUNCTION, code.lstrip()) and not re.search(r"vec3|mat4", code):
         return css.read_css(text)
-    if re.match(_STEP_START, code) or not re.search(r"\w ?\(|=", code):
+    is_only_values = not after_values(code).strip("; \n") and not re.search(r"[([{]", code)
+    if re.match(_STEP_START, after_values(code)) or is_only_values or not re.search(r"\w ?\(|=", code):
         return read_steps(text, radians)
     return read_source(text)
 
@@ -59,10 +60,11 @@ def is_chain_text(text: str) -> bool:
         return False
     code = re.sub(_COMMENT, " ", text)
     start = re.match(_STEP_START, code)
-    if is_chain_code(text) or has_camera_call(text):
+    has_values = after_values(code) != code and re.match(_STEP_START, after_values(code))
+    if has_values or is_chain_code(text) or has_camera_call(text):
         return True
     # Other tools print these words as labels before their numbers.
-    if start and start[1].lower() in ("rotate", "move", "push", "pop", "draw", "invert"):
+    if start and start[1].lower() in ("rotate", "move", "push", "pop", "draw", "invert", "dh"):
         return not _is_captioned_pose(text, code[start.end() :])
     if not (
         start or re.search(_TRANSFORM_CALL, code) or (re.search(css.PROPERTY, text) and re.search(r"\(|none", text))

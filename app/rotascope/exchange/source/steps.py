@@ -40,6 +40,13 @@ _LET = re.compile(r"(?is)let\s+(?P<name>[^\s=]+)\s*=\s*(?P<term>.+?)(?:\sfrom\s(
 _STEP = re.compile(r"(?is)(?P<off>off\s+)?(?P<word>[^\W\d]+|\S+)(?P<rest>.*?)(?P<world>(?<![\w.*/^+-])world)?")
 
 
+def after_values(text: str) -> str:
+    """The text after its leading `let` statements. JavaScript has those too, and what follows tells them apart."""
+    lets = re.match(r"(?i)(?:[\s;]*+let\s[^;\n]*+)*+", text)
+    assert lets, "The pattern fits any text."
+    return text[lets.end() :]
+
+
 class _Piece(NamedTuple):
     text: str
     line: int
