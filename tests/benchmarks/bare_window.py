@@ -46,7 +46,7 @@ def main():
     imgui.get_io().ini_file_name = None
     renderer, values = GlfwRenderer(window), [0.0] * 20
     frame(window, renderer, values)
-    print("ready", flush=True)
+    print(__file__, flush=True)
     for _ in sys.stdin:
         print(statistics.median(frame(window, renderer, values) for _ in range(40)), flush=True)
 

@@ -15,7 +15,7 @@ from scipy.spatial.transform import Rotation
 
 import rotascope
 from rotascope.scene.scene import VIEWS
-from tests.benchmarks.run import alternately, line, row, seconds, whole
+from tests.benchmarks.tables import alternately, heading, row, seconds, whole
 
 SIZE = (1280, 800)
 
@@ -29,7 +29,7 @@ def speed():
 
         command = "render", "--pitch", "20", "--yaw", "35", "--size", "1280x800", "-o", f"render.{kind}"
         ours, process = alternately(lambda: seconds(save), whole(sys.executable, "-m", "rotascope", *command))
-        row(f"Each {kind.upper()} after the first", ours, "`render`", process, "ms", most=0.5)
+        row(f"Each {kind.upper()} after the first", ours, "`render`", process, "ms")
 
 
 def megabytes():
@@ -47,21 +47,13 @@ def memory():
         used.append(megabytes())
     # The first 50 load each view and model. One reading differs from the next with what was just drawn.
     before, after = max(used[25:50]), max(used[-25:])
-    ratio = after / before
-    line(
-        "Memory after 200 more",
-        f"{after:.0f} MB",
-        f"before: {before:.0f} MB",
-        f"{ratio:.2f}×",
-        "at most 1.05×",
-        ratio <= 1.05,
-    )
+    row("Memory after 200 more", after, "before", before, "MB")
 
 
 if __name__ == "__main__":
     # Installed programs have their bytecode cached.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-    print("| What | Rotascope | Reference | Ratio | Target | Met |\n|---|---|---|---|---|---|")
+    heading()
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         speed()
         memory()

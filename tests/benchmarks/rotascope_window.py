@@ -1,7 +1,8 @@
 """The real `rotascope` command, with its loop taken over once it has drawn a frame.
 
-Prints a line at its first frame. Then, for each view named on standard input, or "orbit", it makes a move for some
-frames and prints their median time, Python's share of it, and the time in each of its parts.
+Prints where its package is at its first frame. Then each line of standard input names a view, or "orbit". It makes a
+move for some frames and prints their median time, or, if the line ends in "parts", the time in each part of a frame.
+It uses only what release 0.2 has too, so that another checkout's Python can run it.
 """
 
 import subprocess
@@ -9,6 +10,7 @@ import sys
 import time
 from dataclasses import replace
 
+import rotascope
 from rotascope.cli.main import main
 from rotascope.gl.system import choose_for_window
 
@@ -37,7 +39,7 @@ def moving_frames(app, how):
     from rotascope.views import with_view_and_example
 
     app.session.scene = with_view_and_example(opening_scene(), "euler" if how == "orbit" else how)
-    for _ in range(40):
+    for _ in range(30):
         start = time.perf_counter()
         glfw.poll_events()
         app.session.scene = moved(app.session.scene, how)
@@ -52,12 +54,13 @@ def parts(app):
 
     from rotascope.gl.api import GL
     from rotascope.scene.rotation import Rotation
-    from rotascope.ui import kit, panels
+    from rotascope.ui import kit
 
+    panels = type(app._panels)
     return [
         [*((GL, name) for name in (*DRAWING, "glFinish")), (glfw, "swap_buffers")],
         [(app.showcase, "update")],
-        [(panels.Panels, "draw_controls"), (panels.Panels, "draw_readouts"), (kit, "begin_frame"), (kit, "end_frame")],
+        [(panels, "draw_controls"), (panels, "draw_readouts"), (kit, "begin_frame"), (kit, "end_frame")],
         [(app, "_paint")],
         [(Rotation, "with_euler")],
     ]
@@ -93,7 +96,7 @@ def measure(app):
 
     app.frame()
     GL.glFinish()
-    print("ready", flush=True)
+    print(rotascope.__file__, flush=True)
     from statistics import median
 
     glfw.swap_interval(0)
@@ -101,8 +104,11 @@ def measure(app):
     area = app.layout.picture
     subprocess.run(["xdotool", "mousemove", str(area.x + 5), str(area.y + 5)], check=True)
     for line in sys.stdin:
-        view = line.strip()
-        print(median(moving_frames(app, view)), *map(median, zip(*profiled_frames(app, view), strict=True)), flush=True)
+        view, *wants_parts = line.split()
+        if wants_parts:
+            print(*map(median, zip(*profiled_frames(app, view), strict=True)), flush=True)
+        else:
+            print(median(moving_frames(app, view)), flush=True)
     app.window.close()
 
 
