@@ -16,6 +16,9 @@ settings.load_profile("seeded")
 
 # A shell's background job ignores Ctrl+C, and so would the programs that the tests start and then interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+# Without cached bytecode, each Python that a test starts would spend a second compiling NumPy and Rotascope.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
 # The cores are busy with other tests, so threads that wait for each other by spinning would only waste them.
 os.environ.update(OPENBLAS_NUM_THREADS="1", LP_NUM_THREADS="1")
 
