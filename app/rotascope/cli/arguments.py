@@ -14,7 +14,7 @@ from rotascope.errors import InputError
 from rotascope.options.value import Options, options_from
 from rotascope.scene.scene import BUILT_IN_MODELS, ELEMENTS, THEME_NAMES, VIEWS
 
-_COMMANDS = {
+COMMANDS = {
     "render": "Write a figure or an animation. Needs no display.",
     "convert": "Print the rotation in every form.",
     "compare": "Say how two poses differ, and which slip would explain it.",
@@ -38,18 +38,18 @@ class _Parser(ArgumentParser):
 
 def parse(arguments: list[str]) -> Namespace:
     """Returns the `command`, its `options`, and the arguments that are that command's alone, such as `json`."""
-    named = bool(arguments) and arguments[0] in _COMMANDS
+    named = bool(arguments) and arguments[0] in COMMANDS
     command = arguments[0] if named else "window"
     if arguments and not named and arguments[0].isalpha() and not os.path.isfile(arguments[0]):
         from difflib import get_close_matches
 
-        for meant in get_close_matches(arguments[0], _COMMANDS, 1):
+        for meant in get_close_matches(arguments[0], COMMANDS, 1):
             raise InputError(f"There is no command or file called {arguments[0]!r}. Did you mean {meant}?")
-    others = "other commands:\n" + "\n".join(f"  rotascope {name:<10} {job}" for name, job in _COMMANDS.items())
+    others = "other commands:\n" + "\n".join(f"  rotascope {name:<10} {job}" for name, job in COMMANDS.items())
     parser = _Parser(
         prog=f"rotascope {command}" if named else "rotascope",
         usage=f"%(prog)s {_OPERANDS.get(command, '[SOURCE]')} [options]",
-        description=_COMMANDS.get(command, "Open a window that makes 3D rotation visible."),
+        description=COMMANDS.get(command, "Open a window that makes 3D rotation visible."),
         epilog=None if named else others,
         # Asking for the terminal's width loads modules that only the help needs.
         formatter_class=partial(RawDescriptionHelpFormatter, width=None if {"-h", "--help"} & {*arguments} else 80),
@@ -174,6 +174,7 @@ def _window(parser: ArgumentParser) -> None:
     add("--play", action="store_true", help="open with the timeline playing in a loop")
     add("--lesson", metavar="NAME|FILE", help="open a lesson")
     add("--slides", nargs="+", type=_path, metavar="PATH", help="scenes and figures, or a folder: PageDown steps")
+    add("--open", nargs="+", type=_path, metavar="PATH", help="files or a folder, as if dropped on the window")
     add("--screenshots", type=_path, metavar="DIR", help="where F12 writes (your pictures folder)")
 
 

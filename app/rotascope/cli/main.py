@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+from collections.abc import Callable
 from importlib import import_module
 
 from rotascope import files
@@ -15,7 +16,17 @@ _BRIEF = ("convert", "compare", "identify")
 """These commands end before their garbage matters, so collecting it would only slow them."""
 
 
-def main(arguments: list[str] | None = None) -> int:
+def _print_failure(message: object) -> None:
+    print(f"rotascope: {message}", file=sys.stderr)
+
+
+def main(arguments: list[str] | None = None, *, report: Callable[[object], None] = _print_failure) -> int:
+    """Returns the exit status. `report` tells the user of a failure."""
+
+    def fail(message: object, status: int) -> int:
+        report(message)
+        return status
+
     for stream in (sys.stdout, sys.stderr):
         # Windows would encode piped output in a code page that has no θ.
         if isinstance(stream, io.TextIOWrapper):
@@ -30,16 +41,16 @@ def main(arguments: list[str] | None = None) -> int:
             # The process ends now, and searching its objects for garbage would take a tenth of a `convert`.
             gc.freeze()
     except InputError as error:
-        return _fail(error, 2)
+        return fail(error, 2)
     except OSError as error:
         _discard_output()
-        return 0 if _is_closed_pipe(error) else _fail(f"The system refused: {error}.", 1)
+        return 0 if _is_closed_pipe(error) else fail(f"The system refused: {error}.", 1)
     except MachineError as error:
-        return _fail(error, 1)
+        return fail(error, 1)
     except MemoryError:
-        return _fail("Out of memory. Try a smaller figure or model.", 1)
+        return fail("Out of memory. Try a smaller figure or model.", 1)
     except KeyboardInterrupt:
-        return _fail("Interrupted. Nothing was overwritten.", 130)
+        return fail("Interrupted. Nothing was overwritten.", 130)
     return 0
 
 
@@ -56,11 +67,6 @@ def _is_closed_pipe(error: OSError) -> bool:
     """True if the reader of the output has gone, as `head` does. Windows reports that as an invalid argument."""
     is_invalid_write = error.errno == errno.EINVAL and error.filename is None
     return isinstance(error, BrokenPipeError) or (is_invalid_write and sys.platform == "win32")
-
-
-def _fail(message: object, status: int) -> int:
-    print(f"rotascope: {message}", file=sys.stderr)
-    return status
 
 
 def _discard_output() -> None:

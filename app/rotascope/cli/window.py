@@ -6,4 +6,4 @@ from rotascope.ui.launch import launch
 
 
 def run(arguments: Namespace) -> None:
-    launch(arguments.options, arguments.slides or (), arguments.screenshots, arguments.play)
+    launch(arguments.options, arguments.slides or (), arguments.screenshots, arguments.play, arguments.open or ())

@@ -1,5 +1,6 @@
 """What to export, checked against the limits before any work starts."""
 
+import sys
 import unicodedata
 from dataclasses import replace
 from importlib.util import find_spec
@@ -61,6 +62,8 @@ def lacking(kind: str) -> str:
     """What must be installed first, if anything."""
     if kind != ".mp4" or find_spec("imageio_ffmpeg"):
         return ""
+    if getattr(sys, "frozen", False):
+        return "This copy of Rotascope can't write MP4. Choose GIF, which slide software plays too, or WebP."
     return (
         "MP4 needs the video extra, which GIF and WebP don't. In Rotascope's folder, run either of:\n"
         '  uv run --extra video rotascope\n  pip install ".[video]"'

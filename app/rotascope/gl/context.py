@@ -32,6 +32,8 @@ def window_context(width: int, height: int, *, visible: bool = True) -> Iterator
     glfw.set_error_callback(lambda _, text: _remember(reports, text))
     # With a menu bar, macOS gives even a hidden window an icon in the Dock.
     glfw.init_hint(glfw.COCOA_MENUBAR, visible)
+    # Inside a Mac's app GLFW would change the current folder, and with it the meaning of relative paths.
+    glfw.init_hint(glfw.COCOA_CHDIR_RESOURCES, False)
     if not glfw.init():
         raise MachineError(f"Can't open the display ({'; '.join(reports)}). {_USE_RENDER}.")
     outer, window = glfw.get_current_context(), None

@@ -20,7 +20,13 @@ from rotascope.ui.state.session import Session
 SIZE = (1280, 800)
 
 
-def launch(options: Options, slides: Sequence[Path] = (), screenshots: Path | None = None, play: bool = False) -> None:
+def launch(
+    options: Options,
+    slides: Sequence[Path] = (),
+    screenshots: Path | None = None,
+    play: bool = False,
+    dropped: Sequence[Path] = (),
+) -> None:
     # A lesson takes over the window for a while, and isn't the scene to start from.
     scene, notes = make_scene(options._replace(lesson=None), "window")
     if scene.model.source not in BUILT_IN_MODELS and not Path(scene.model.source).is_file():
@@ -55,7 +61,7 @@ def launch(options: Options, slides: Sequence[Path] = (), screenshots: Path | No
         if slides:
             SlideGuide(talk).begin(session)
         session.playback.playing = session.playback.loop = play
-        run_window(handle, session)
+        run_window(handle, session, dropped)
 
 
 def _print_notes(notes: list[str]) -> None:

@@ -2,9 +2,10 @@
 
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import glfw
@@ -35,10 +36,11 @@ def opened_app(handle: Any, session: Session) -> Iterator[App]:
                 session.export.abandon()
 
 
-def run_window(handle: Any, session: Session) -> None:
+def run_window(handle: Any, session: Session, dropped: Sequence[Path] = ()) -> None:
     recovery = Recovery()
     welcome(session, recovery)
     with opened_app(handle, session) as app:
+        app.window.dropped += dropped
         for stop in (signal.SIGINT, signal.SIGTERM):
             signal.signal(stop, lambda *_: app.window.close())
         try:

@@ -18,10 +18,13 @@ _EVERY = 1.0
 """Seconds between saves while the scene keeps changing."""
 
 
+def state_folder() -> Path:
+    return Path(os.environ.get("ROTASCOPE_STATE") or platformdirs.user_state_dir("Rotascope", appauthor=False))
+
+
 class Recovery:
     def __init__(self) -> None:
-        folder = os.environ.get("ROTASCOPE_STATE") or platformdirs.user_state_dir("Rotascope", appauthor=False)
-        self.path = Path(folder) / "last-scene.json"
+        self.path = state_folder() / "last-scene.json"
         try:
             opened = open_path(self.path)
         except InputError:
