@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rotascope.core.arrays import Array
+from rotascope.core.arrays import Array, unit
 
 _FLAT = 1e-12
 
@@ -54,6 +54,15 @@ def distortion(linear: Array, tolerance: float = 1e-9) -> Distortion:
         shears=skew > tolerance and not flat,
         flattens=flat,
     )
+
+
+def turned_normal(linear: Array, normal: Array) -> Array | None:
+    """Where a surface's normal ends up, at length 1: by the inverse transpose. A flat matrix has none."""
+    if distortion(linear).flattens:
+        return None
+    # Dividing by the columns' lengths first keeps a tiny or huge scale in range.
+    columns, scale = _unit_columns(linear)
+    return unit(np.linalg.solve(columns.T, unit(normal, "normal", 3) * (scale.min() / scale)), "normal", 3)
 
 
 def nearest_rotation(linear: Array) -> Array:

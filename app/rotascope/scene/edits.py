@@ -13,7 +13,10 @@ from rotascope.scene.scene import ORIGIN, Scene
 if not TYPE_CHECKING:
     __getattr__ = forwards.moved_names(__name__)
 
-POSED = ("rotation", "pivot", "translation", "point", "start", "chain", "viewer", "against", "relation", "rates")
+POSED = (
+    *("rotation", "pivot", "translation", "point", "vector", "start"),
+    *("chain", "viewer", "against", "relation", "rates"),
+)
 """The user's work: every field that the example of some view sets."""
 _BLANK = Scene()
 

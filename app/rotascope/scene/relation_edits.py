@@ -20,6 +20,7 @@ from rotascope.scene.edits import with_pasted
 from rotascope.scene.relation import Pose, Relation
 from rotascope.scene.rotation import Rotation, Vector, exact, exact_degrees, vector
 from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.scene.step_algebra import ending_on_product
 
 Steps = tuple[ChainStep, ...]
 _NOISE = 1e-15
@@ -239,6 +240,7 @@ def _extended(chain: Chain, steps: Steps) -> Chain:
     """The chain with the steps at its end, and also before each `draw`, between a push and a pop."""
     if not steps:
         return chain
+    chain = ending_on_product(chain)
     extended: list[ChainStep] = []
     for step in chain.steps:
         extended += _drawn_after(steps, step) if step.kind == "draw" else [step]

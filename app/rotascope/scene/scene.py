@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -41,8 +41,10 @@ HIDEABLE = (*ELEMENTS, "ball")
 """With the Quaternion view's ball, which has a switch in that view."""
 EXTRAS = ("screw", "ball")
 """What is drawn only when it is asked for: the screw in the Pivot view, and the ball in Interpolate."""
-CARDS = ("matrix", "product", "formula", "point", "speeds", "other-order", "distortion", "stack")
-CARDS += ("view", "projection", "verdict", "rates")
+CARDS = (
+    *("matrix", "product", "formula", "point", "speeds", "other-order", "distortion", "stack"),
+    *("view", "projection", "verdict", "rates"),
+)
 """The names of cards that a scene can feature. A view gives one to each card that a lesson may speak of."""
 ORIGIN: Vector = (0.0, 0.0, 0.0)
 _POSE = frozenset({"rotation", "pivot", "translation"})
@@ -116,6 +118,10 @@ class Scene:
     """Those of EXTRAS that are drawn."""
     rates: Rates | None = None
     """How fast the model turns, which the Euler view draws."""
+    vector: Vector | None = None
+    """A direction to follow. Unlike the point, it is never moved."""
+    model_size: float | Literal["own"] | None = None
+    """The radius that the model is drawn with, or "own" for its file's units and origin. With None the view chooses."""
 
     def __post_init__(self) -> None:
         fields = vars(self)
@@ -144,6 +150,13 @@ class Scene:
             raise InputError(f"A model's up and forward must each be one of {', '.join(DIRECTIONS)}.")
         basis_from_directions(self.model.up, self.model.forward)
         self._check_figure()
+        if self.vector is not None:
+            fields["vector"] = checked_place(self.vector, "vector")
+            if not any(self.vector):
+                raise InputError("The vector is zero, so it has no direction to follow.")
+        if self.model_size is not None and self.model_size != "own":
+            _check_range("model's size", self.model_size, 1 / FARTHEST, FARTHEST)
+            fields["model_size"] = float(self.model_size)
         if self.chain is not None:
             self._follow(self.chain)
 

@@ -94,5 +94,5 @@ def at_share(scene: Scene, share: float) -> Scene:
         if strides and (present - number) * stride <= 0:
             break
         with suppress(InputError):
-            return with_values(scene, {name: number})
+            return with_values(replace(scene, time=1.0), {name: number})
     return scene

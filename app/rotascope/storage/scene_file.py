@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from rotascope.core.conventions import CONVENTIONS, DIRECTIONS, basis_from_directions
 from rotascope.core.euler import ORDERS
@@ -12,9 +12,9 @@ from rotascope.decoding import NESTING_LIMIT
 from rotascope.errors import InputError, located
 from rotascope.scene import limits
 from rotascope.scene.edits import with_convention
-from rotascope.scene.fields import Fields
+from rotascope.scene.fields import Fields, is_numbers
 from rotascope.scene.rates import rates_from_fields, rates_to_fields
-from rotascope.scene.rotation import Rotation, vector
+from rotascope.scene.rotation import Rotation, Vector, vector
 from rotascope.scene.rotation_fields import rotation_from_fields, rotation_to_fields
 from rotascope.scene.scene import CARDS, EXTRAS, HIDEABLE, ORIGIN, THEME_NAMES, VIEWS, Camera, ModelChoice, Scene
 from rotascope.views import with_view
@@ -117,14 +117,14 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
     width, height = fields.numbers("figure_size", base.figure_size)
     if not (width.is_integer() and height.is_integer()):
         raise fields.wrong("figure_size", "two whole numbers")
-    point, target = base.point, base.target
-    if "point" in fields:
-        point = None if fields.raw("point") is None else vector(fields.numbers("point", ORIGIN))
+    target = base.target
     if "target" in fields:
         target = None if fields.raw("target") is None else rotation_from_fields(fields, "target", Rotation())
     return replace(
         base,
-        point=point,
+        point=_optional_vector(fields, "point", base.point),
+        vector=_optional_vector(fields, "vector", base.vector),
+        model_size=_model_size(fields) if "model_size" in fields else base.model_size,
         start=rotation_from_fields(fields, "start", base.start),
         target=target,
         time=fields.number("time", base.time, 0, 1),
@@ -147,6 +147,19 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         else base.versus,
         **{key: _part(fields, key, base) for key in PART_KEYS if key != "chain" and key in fields},
     )
+
+
+def _optional_vector(fields: Fields, key: str, base: Vector | None) -> Vector | None:
+    if key not in fields:
+        return base
+    return None if fields.raw(key) is None else vector(fields.numbers(key, ORIGIN))
+
+
+def _model_size(fields: Fields) -> float | Literal["own"] | None:
+    size = fields.raw("model_size")
+    if not (size in (None, "own") or is_numbers([size], 1)):
+        raise fields.wrong("model_size", 'a radius, "own" or null')
+    return size
 
 
 def _with_pose(fields: Fields, base: Scene) -> Scene:
