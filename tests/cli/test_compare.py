@@ -1,11 +1,13 @@
 import io
 import json
 import math
+import re
 from argparse import Namespace
 
 import pytest
 
 from rotascope.cli.compare import run
+from rotascope.cli.main import main
 from rotascope.errors import InputError
 from rotascope.messages import Option
 from rotascope.options.poses import read_pose
@@ -22,8 +24,8 @@ ABOUT_X = "[[1, 0, 0, 0], [0, 0, -1, 0], [0, 1, 0, 0], [0, 0, 0, 1]]"
 THEN_ABOUT_Z = "[[0, -1, 0, 3], [0, 0, -1, 4], [1, 0, 0, 0], [0, 0, 0, 1]]"
 
 
-def options(first, second, json=False, **given):
-    return Namespace(first=first, second=second, json=json, options=Options(**given))
+def options(first, second, json=False, read_as=None, **given):
+    return Namespace(first=first, second=second, json=json, layouts=read_as, options=Options(**given))
 
 
 @pytest.fixture
@@ -86,7 +88,7 @@ def test_a_scenes_pivot_is_part_of_its_pose_and_a_scale_is_not():
 @pytest.mark.parametrize(
     ("first", "second", "cause"),
     [
-        (QUATERNION, BARE, "(?s)^B: .*more than one way.*--read-as xyzw"),
+        (QUATERNION, BARE, "(?s)^B: .*more than one way.*--read-as auto,xyzw"),
         ("", QUATERNION, "^A: "),
         ("logs/pose 0 0 1.txt", QUATERNION, "^A: Can't open the file"),
         ("-", "-", "only one of A and B"),
@@ -98,3 +100,53 @@ def test_a_refusal_names_the_pose_and_the_cause(first, second, cause, capsys):
     with pytest.raises(InputError, match=cause):
         run(options(first, second))
     assert capsys.readouterr().out == ""
+
+
+def test_each_pose_has_its_own_reading(compared):
+    assert kinds(compared("0.8292 0.2752 0.1984 0.4443", BARE, read_as="wxyz,xyzw")) == ["same"]
+    assert kinds(compared("Rotation.from_quat([0.2752, 0.1984, 0.4443, 0.8292])", BARE, read_as="auto,wxyz")) == [
+        "w-misplaced"
+    ]
+    for wrong in ("wxyz,xyzw,rows", "wxyz,sideways", ","):
+        with pytest.raises(InputError, match=r"^--read-as: "):
+            compared(BARE, BARE, read_as=wrong)
+
+
+def advice_in(message):
+    return [line.split() for line in re.findall(r"--read-as \S*\w(?: --[a-z]+(?: [A-Za-z]+\b(?! angles))?)*", message)]
+
+
+@pytest.mark.parametrize(
+    ("unclear", "clear"),
+    [
+        (BARE, "Rotation.from_quat([0.2752, 0.1984, 0.4443, 0.8292])"),
+        ("0.1 0.2 0.3", "rpy: 20 35 50"),
+        ("0 1 0 0\n-1 0 0 0\n0 0 1 0\n4 5 6 1", THEN_ABOUT_Z),
+    ],
+)
+def test_advice_works_when_it_is_followed_and_leaves_the_other_pose(unclear, clear, capsys):
+    for poses, name in (((unclear, clear), "B"), ((clear, unclear), "A")):
+        assert main(["compare", *poses]) == 2
+        advice = advice_in(capsys.readouterr().err)
+        assert advice
+        main(["compare", clear, clear])
+        alone = [line for line in capsys.readouterr().err.splitlines() if line.startswith(name)]
+        for words in advice:
+            assert main(["compare", *poses, *words]) == 0
+            assert [line for line in capsys.readouterr().err.splitlines() if line.startswith(name)] == alone
+
+
+def test_two_unclear_poses_are_settled_by_one_word_or_by_two_questions(capsys):
+    main(["compare", BARE, BARE])
+    assert advice_in(capsys.readouterr().err) == [["--read-as", "wxyz"], ["--read-as", "xyzw"]]
+    main(["compare", BARE, "0.1 0.2 0.3"])
+    assert advice_in(capsys.readouterr().err)[0] == ["--read-as", "wxyz,auto"]
+    main(["compare", BARE, "0.1 0.2 0.3", "--read-as", "wxyz,auto"])
+    assert advice_in(capsys.readouterr().err)[0] == ["--read-as", "wxyz,rotvec"]
+
+
+def test_an_order_slip_is_worded_in_the_users_order(compared):
+    turns = "rotate z 40", "rotate y 25"
+    for order, product in (("ZYX", "Rz(40°)·Ry(25°)·Rx(0°)"), ("ZXY", "Rz(40°)·Rx(0°)·Ry(25°)")):
+        causes = compared("; ".join(turns), "; ".join(turns[::-1]), order=order)["causes"]
+        assert f"A is {product}" in causes[0]["sentence"]

@@ -204,7 +204,8 @@ def _compare(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("first", metavar="A", help="the pose that you expected: text as for --paste, or a file")
     add("second", metavar="B", help="the pose that you got")
-    add("--read-as", metavar="FORM", help=_READ_AS_HELP)
+    for_each = "One form serves both poses. Or give one for each, either of which may be auto: wxyz,auto"
+    add("--read-as", dest="layouts", metavar="FORM[,FORM]", help=f"{_READ_AS_HELP}. {for_each}")
     add("--json", action="store_true", help="for programs")
 
 

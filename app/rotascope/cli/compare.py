@@ -6,18 +6,19 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from rotascope.cli.terminal import note
-from rotascope.errors import InputError
-from rotascope.options.poses import read_pose
+from rotascope.core.conventions import CONVENTIONS
+from rotascope.options.two_poses import read_two
+from rotascope.options.value import Options
+from rotascope.scene.relation import Pose
 from rotascope.text.numbers import fixed
 from rotascope.text.slips import Comparison, compare
 
 
 def run(arguments: Namespace) -> None:
     options = arguments.options
-    if arguments.first == arguments.second == "-":
-        raise InputError("Standard input can give only one of A and B. Give the other as text or as a file.")
-    a, b = read_pose(arguments.first, options, "A"), read_pose(arguments.second, options, "B")
-    comparison = compare(a.pose, b.pose, tuple(given.frame for given in (a, b) if given.frame))
+    a, b = read_two(arguments.first, arguments.second, options, arguments.layouts)
+    frames = tuple(given.frame for given in (a, b) if given.frame)
+    comparison = compare(_in_users_order(a.pose, options), b.pose, frames)
     angle = math.radians(comparison.angle) if options.radians else comparison.angle
     note(*a.notes, *b.notes)
     if arguments.json:
@@ -25,6 +26,15 @@ def run(arguments: Namespace) -> None:
         print(_json(comparison, angle))
     else:
         print(*_summary(comparison, angle, "radians" if options.radians else "degrees"), sep="\n")
+
+
+def _in_users_order(pose: Pose, options: Options) -> Pose:
+    """A slip of order is worded in A's. Angles that the text gives keep their own."""
+    if pose.rotation.form == "euler":
+        return pose
+    tool = CONVENTIONS[options.convention or "opengl"]
+    extrinsic = tool.extrinsic if options.extrinsic is None else options.extrinsic
+    return Pose(pose.rotation.in_order(options.order or tool.order, extrinsic), pose.translation)
 
 
 def _json(comparison: Comparison, angle: float) -> str:

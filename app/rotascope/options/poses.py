@@ -62,7 +62,12 @@ def matrix_reading(matrix: Array, options: Options) -> Reading:
 def read_pose(given: GivenPose, options: Options, name: str | Option) -> ReadPose:
     """Reads text as the option `paste` does, or a file as `source` does. `name` starts each note and message."""
     with located(name):
-        content = given if isinstance(given, np.ndarray) else _opened(given)
+        content = given if isinstance(given, np.ndarray) else opened_pose(given)
+    return pose_in(content, options, name)
+
+
+def pose_in(content: Opened | str | Array, options: Options, name: str | Option) -> ReadPose:
+    with located(name):
         if isinstance(content, Opened):
             pose, notes, frame = _from_scene(content)
         elif isinstance(content, str):
@@ -72,7 +77,7 @@ def read_pose(given: GivenPose, options: Options, name: str | Option) -> ReadPos
     return ReadPose(pose, tuple(prefixed(name, note) for note in notes), frame)
 
 
-def _opened(given: str | Path) -> Opened | str:
+def opened_pose(given: str | Path) -> Opened | str:
     if isinstance(given, Path) or _names_a_file(given):
         return open_source(Path(given))
     return open_bytes(given.encode(errors="replace"), "The text", Path.cwd())

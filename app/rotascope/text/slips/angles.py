@@ -1,6 +1,7 @@
 """Slips with angles: the same three in another order, and degrees for radians."""
 
 import math
+from collections.abc import Sequence
 from functools import cache
 from itertools import permutations, product
 from typing import NamedTuple
@@ -10,16 +11,17 @@ import numpy as np
 from rotascope.core.arrays import Array
 from rotascope.core.euler import ORDERS, THREE_AXIS_ORDERS, axes_of, euler_from_matrix, second_solution
 from rotascope.core.quaternion import quaternion_multiply
+from rotascope.scene.rotation import Rotation
 from rotascope.scene.solutions import shortest_turn
 from rotascope.text.numbers import degrees, short
-from rotascope.text.slips.pair import Fit, Pair, errors_from_dots, fitting
+from rotascope.text.slips.pair import SOLVING_GAIN, Fit, Pair, errors_from_dots, fitting
 
 _SEQUENCES = list(permutations(range(3)))
 _PRODUCTS = list(product(ORDERS, _SEQUENCES))
 """An order, and which of three angles each of its factors takes."""
+_USUAL_PRODUCTS = len(THREE_AXIS_ORDERS) * len(_SEQUENCES)
+"""Those that come first, whose orders have three different axes."""
 _RADIAN = math.degrees(1)
-_SOLVING_GAIN = 3.0
-"""Angles that are solved from a rounded rotation are less sure than the rotation itself."""
 
 
 class Triples:
@@ -27,21 +29,30 @@ class Triples:
 
     def __init__(self, pair: Pair) -> None:
         rotations = pair.a.rotation, pair.b.rotation
-        given = [(side, rotation) for side, rotation in enumerate(rotations) if rotation.form == "euler"]
-        products = [(rotation, -1 if rotation.extrinsic else 1) for _, rotation in given]
+        typed = [(side, *_as_product(rotation)) for side, rotation in enumerate(rotations) if rotation.form == "euler"]
         first, second = _solved(np.array([rotation.matrix for rotation in rotations]))
-        typed = np.radians([rotation.angles[::step] for rotation, step in products]).reshape(-1, 3)
-        self.angles = np.concatenate([typed, first, second])
-        typed_orders = [ORDERS.index(rotation.order[::step]) for rotation, step in products]
-        self.orders = np.array([*typed_orders, *4 * list(range(12))])
+        typed_angles = np.radians([angles for _, _, angles in typed]).reshape(-1, 3)
+        self.angles = np.concatenate([typed_angles, first, second])
+        self.orders = np.array([*(ORDERS.index(order) for _, order, _ in typed), *4 * list(range(12))])
         """Places in ORDERS."""
-        self.sides = np.array([*(side for side, _ in given), *2 * ([0] * 12 + [1] * 12)])
+        self.sides = np.array([*(side for side, _, _ in typed), *2 * ([0] * 12 + [1] * 12)])
         """0 where the angles give A, and 1 where they give B."""
         self.others = pair.quaternions[1 - self.sides]
         rows = np.arange(len(self.angles))
-        self.given, self.solved = rows[: len(given)], rows[len(given) :]
-        self.usual = self.solved[:24][self.orders[self.solved[:24]] < 6]
+        self.given, self.solved = rows[: len(typed)], rows[len(typed) :]
+        first_solutions = self.solved[:24]
+        self.usual = first_solutions[self.orders[first_solutions] < len(THREE_AXIS_ORDERS)]
         """The rows of the usual solutions in the orders that have three different axes."""
+        self.users_order = _as_product(pair.a.rotation)[0]
+        """The order that A is shown in, as a product lists it."""
+        self.in_users_order = first_solutions[self.orders[first_solutions] == ORDERS.index(self.users_order)]
+
+
+def _as_product(rotation: Rotation) -> tuple[str, Sequence[float]]:
+    """The order and the angles, from the product's left to its right."""
+    if rotation.extrinsic:
+        return rotation.order[::-1], rotation.angles[::-1]
+    return rotation.order, rotation.angles
 
 
 class _Reordering(NamedTuple):
@@ -57,18 +68,52 @@ class _Reordering(NamedTuple):
         return all(self.first[place] == axis for place, axis in zip(self.sequence, self.second, strict=True))
 
     @property
-    def oddness(self) -> tuple[bool, bool, bool]:
-        return not self.keeps_axes, self.sequence != (0, 1, 2), self.sequence != (2, 1, 0)
+    def products(self) -> tuple[str, str]:
+        """A's and B's, written out."""
+        values = [degrees(math.degrees(angle)) for angle in self.angles]
+        return _product(self.first, values), _product(self.second, [values[place] for place in self.sequence])
+
+    def oddness(self, users_order: str) -> tuple[bool, ...]:
+        """The least is the most natural way to tell the slip."""
+        in_other_orders = self.first != users_order, self.second != users_order
+        return *in_other_orders, not self.keeps_axes, self.sequence != (0, 1, 2), self.sequence != (2, 1, 0)
 
 
 def usual_order(pair: Pair, triples: Triples) -> Fit | None:
-    given = _order(pair, triples, triples.given, len(_PRODUCTS), pair.limit(36))
-    return given or _order(pair, triples, triples.usual, 36, pair.limit(216, _SOLVING_GAIN))
+    found = _order(pair, triples, triples.given, len(_PRODUCTS), pair.limit(_USUAL_PRODUCTS))
+    if not found and triples.users_order not in THREE_AXIS_ORDERS:
+        limit = pair.limit(2 * len(_PRODUCTS), SOLVING_GAIN)
+        found = _order(pair, triples, triples.in_users_order, len(_PRODUCTS), limit)
+    # Where both poses were given as angles, a slip with other angles than those is unlikely.
+    limit_for = pair.strict_limit if len(triples.given) == 2 else pair.limit
+    return found or _order(pair, triples, triples.usual, _USUAL_PRODUCTS, limit_for(216, SOLVING_GAIN))
 
 
 def unusual_order(pair: Pair, triples: Triples) -> Fit | None:
     """This also tries the second solutions, and the orders that repeat an axis."""
-    return _order(pair, triples, triples.solved, len(_PRODUCTS), pair.limit(len(triples.solved) * len(_PRODUCTS)))
+    limit = pair.strict_limit(len(triples.solved) * len(_PRODUCTS), SOLVING_GAIN)
+    return _order(pair, triples, triples.solved, len(_PRODUCTS), limit)
+
+
+def slipped(triples: Triples) -> tuple[Array, Array]:
+    """The quaternions of A's angles in each usual product, its own first: (n, 36, 4).
+
+    Also those of the same products with the angles magnified and shrunk, as by the wrong unit: (2, n, 36, 4).
+    """
+    is_typed = len(triples.given) and triples.sides[0] == 0
+    rows = triples.given[:1] if is_typed else triples.usual[: len(THREE_AXIS_ORDERS)]
+    factors = np.array((1, _RADIAN, 1 / _RADIAN))[:, None, None]
+    terms = _terms(np.clip(triples.angles[rows], -1e15, 1e15) * factors)
+    made = np.einsum("frt,rptq->frpq", terms, _usual_products()[triples.orders[rows]])
+    return made[0], made[1:]
+
+
+@cache
+def _usual_products() -> Array:
+    """(12, 36, 8, 4): `_units_of_terms` of the usual products for each order, with the order's own in front."""
+    owns = range(0, len(_PRODUCTS), len(_SEQUENCES))
+    others = [[place for place in range(_USUAL_PRODUCTS) if place != own][: _USUAL_PRODUCTS - 1] for own in owns]
+    return _units_of_terms()[[[own, *rest] for own, rest in zip(owns, others, strict=True)]]
 
 
 def _order(pair: Pair, triples: Triples, rows: np.ndarray, products: int, limit: float) -> Fit | None:
@@ -77,11 +122,17 @@ def _order(pair: Pair, triples: Triples, rows: np.ndarray, products: int, limit:
         return None
     weights = (_terms(triples.angles[rows])[:, :, None] * triples.others[rows, None, :]).reshape(-1, 32)
     errors = errors_from_dots(weights @ _units_of_terms()[:products].reshape(-1, 32).T).ravel()
-    found = [(_reordering(triples, rows[at // products], at % products), at) for at in fitting(errors, limit)]
+    found = {_reordering(triples, rows[at // products], at % products): at for at in fitting(errors, limit)}
     if not found:
         return None
-    slip, at = min(found, key=lambda candidate: candidate[0].oddness)
-    return Fit("order", _order_sentence(slip), float(errors[at]), pair.position_may_stay)
+    # With an angle of 0, or an axis that repeats, one slip can be told in several orders.
+    slip = min(found, key=lambda slip: slip.oddness(triples.users_order))
+    order = slip.first
+    if pair.a.rotation.extrinsic and order == triples.users_order:
+        order = f"{pair.a.rotation.order} about the fixed axes"
+    first, second = slip.products
+    deed, undoing = f"the angles of {first} were multiplied as {second}", f"apply its angles in the order {order}"
+    return Fit("order", _order_sentence(slip, order), float(errors[found[slip]]), pair.position_may_stay, deed, undoing)
 
 
 def _reordering(triples: Triples, row: int, column: int) -> _Reordering:
@@ -91,21 +142,20 @@ def _reordering(triples: Triples, row: int, column: int) -> _Reordering:
     return _Reordering(other, tuple(angles[place] for place in sequence), own, tuple(map(sequence.index, range(3))))
 
 
-def _order_sentence(slip: _Reordering) -> str:
-    values = [degrees(math.degrees(angle)) for angle in slip.angles]
-    first, second = _product(slip.first, values), _product(slip.second, [values[place] for place in slip.sequence])
+def _order_sentence(slip: _Reordering, order: str) -> str:
+    first, second = slip.products
     facts = f"A is {first}, and B is {second}."
     if not slip.keeps_axes:
         return (
             f"The same three angles went to other axes: {facts} Check the sequence in which the angles are listed, "
-            f"and multiply them in the order {slip.first}."
+            f"and apply them in the order {order}."
         )
     if slip.sequence == (2, 1, 0):
         return (
             f"The same three angles were applied in the reverse order: {facts} Swap intrinsic (moving axes) and "
             "extrinsic (fixed axes), or reverse the product."
         )
-    return f"The same three angles were applied in another order: {facts} Multiply them in the order {slip.first}."
+    return f"The same three angles were applied in another order: {facts} Apply them in the order {order}."
 
 
 def _product(order: str, values: list[str]) -> str:
@@ -159,18 +209,19 @@ def _units_of_one_turn(pair: Pair) -> Fit | None:
 def _unit_limits(pair: Pair, made: Array, variants: int) -> Array:
     """Returns the limits for (2, n, 4) quaternions: first those whose angles were magnified, then those shrunk."""
     # Any pose with shrunk angles is near the identity, so the error must be small beside the turn that is left.
-    limits = np.array([[pair.limit(variants, _SOLVING_GAIN)], [pair.limit(variants)]])
+    limits = np.array([[pair.limit(variants, SOLVING_GAIN)], [pair.limit(variants)]])
     return np.minimum(limits, errors_from_dots(made[..., 0]) / 10)
 
 
 def _units_fit(pair: Pair, meant: list[float], magnified: bool, error: float) -> Fit:
     if magnified:
         listed = ", ".join(degrees(math.degrees(angle)) for angle in meant)
-        sentence = f"Degrees were taken for radians: A's {listed} went in unconverted. Multiply by π/180 first."
+        deed, factor = "degrees were taken for radians", "π/180"
     else:
-        listed = ", ".join(short(angle) for angle in meant)
-        sentence = f"Radians were taken for degrees: A's {listed} radians went in unconverted. Multiply by 180/π first."
-    return Fit("units", sentence, error, pair.position_may_stay)
+        listed = ", ".join(short(angle) for angle in meant) + " radians"
+        deed, factor = "radians were taken for degrees", "180/π"
+    sentence = f"{deed.capitalize()}: A's {listed} went in unconverted. Multiply by {factor} first."
+    return Fit("units", sentence, error, pair.position_may_stay, deed, f"multiply the angles that made it by {factor}")
 
 
 def _solved(matrices: Array) -> tuple[Array, Array]:

@@ -11,6 +11,7 @@ from rotascope.core.arrays import Array
 from rotascope.core.euler import turn
 from rotascope.core.frames import FRAMES, BasisChange, basis_change, frame_of
 from rotascope.core.quaternion import quaternion_from_matrix, quaternion_multiply
+from rotascope.messages import Message, Option
 from rotascope.text.frames import EXPORTERS, frame_title, quaternion_shortcut, vector_shortcut
 from rotascope.text.numbers import degrees
 from rotascope.text.slips.pair import CONJUGATE, Fit, Pair, fitting
@@ -25,7 +26,11 @@ _MODEL_HINTS: dict[_Turns, str] = {
     ((0, 180),): ", as between OpenCV's camera and OpenGL's",
     ((1, 180),): ", as between facing +Z and facing −Z",
 }
-_WORLD_HINTS: dict[_Turns, str] = {((0, angle),): ", as between a Y-up and a Z-up world" for angle in (90, -90)}
+_WORLD_HINTS: dict[_Turns, str] = {
+    ((0, 90),): ", as between a Y-up and a Z-up world",
+    ((0, -90),): ", as between a Y-up and a Z-up world",
+    ((0, 180),): ", as between OpenCV's view matrix and OpenGL's",
+}
 
 
 class _Offsets(NamedTuple):
@@ -56,7 +61,7 @@ def two_changes(pair: Pair) -> Fit | None:
     errors, offsets = pair.errors(_two_sided()), _offsets()
     errors[0] = np.inf  # The first changes nothing.
     fits = []
-    for index, sign in product(fitting(errors, pair.limit(len(errors))), (1, -1)):
+    for index, sign in product(fitting(errors, pair.strict_limit(len(errors))), (1, -1)):
         world, model = (sign * offsets.matrices[place] for place in divmod(index, 24))
         into = frame_of(f"{_letters_after(world)}:{_letters_after(model.T)}").name
         fits.append(_axes_fit(pair, "LUF", into, float(errors[index])))
@@ -69,11 +74,12 @@ def _axes_fit(pair: Pair, source: str, into: str, error: float) -> Fit:
     units = pair.moved_by(basis_change(source, into).world)
     back = basis_change(into, source)
     position = "" if units is None else f" and position = {vector_shortcut(back.world)}"
-    sentence = (
-        f"B is A in other axes{_example(source, into)}. Carry B back with --from {into} --into {source}: "
-        f"q = {_shortcut(into, source)}{position}, where q is x, y, z, w.{units or ''}"
-    )
-    return Fit("axes", sentence, error, units is not None or pair.position_may_stay, _is_compound(back))
+    example, options = _example(source, into), Message(Option("from_", into), Option("into", source))
+    shortcut = f": q = {_shortcut(into, source)}{position}, where q is x, y, z, w."
+    sentence = Message(f"B is A in other axes{example}. Carry B back with ", options, shortcut)
+    deed, undoing = f"the axes were changed{example}", Message("carry it back with ", options)
+    explains_positions = units is not None or pair.position_may_stay
+    return Fit("axes", sentence, error, explains_positions, deed, undoing, units, _is_compound(back))
 
 
 @cache
@@ -95,11 +101,12 @@ def model_offset(pair: Pair) -> Fit | None:
     errors = pair.errors(offsets.of_model[1:])
     for index in fitting(errors, pair.limit(23)):
         turns = offsets.turns[1 + index]
+        how, back = _turn_words(turns, "its own") + _MODEL_HINTS.get(turns, ""), _product(_undone(turns))
         sentence = (
-            f"B is A with the model turned {_turn_words(turns, 'its own')}{_MODEL_HINTS.get(turns, '')}. "
-            f"Multiply B on the right by {_product(_undone(turns))}, or turn the model in its file."
+            f"B is A with the model turned {how}. Multiply B on the right by {back}, or turn the model in its file."
         )
-        return Fit("offset", sentence, float(errors[index]), pair.position_may_stay)
+        deed, undoing = f"the model was turned {how}", f"multiply it on the right by {back}"
+        return Fit("offset", sentence, float(errors[index]), pair.position_may_stay, deed, undoing)
     return None
 
 
@@ -109,13 +116,19 @@ def world_offset(pair: Pair) -> Fit | None:
     for index in fitting(errors, pair.limit(23)):
         turns, units = offsets.turns[1 + index], pair.moved_by(offsets.matrices[1 + index])
         what = "B's rotation" if units is None and pair.has_positions else "B"
-        where = _turn_words(turns, "the world's")
-        sentence = (
-            f"B is A turned {where}{_WORLD_HINTS.get(turns, '')}. "
-            f"Multiply {what} on the left by {_product(_undone(turns))}.{units or ''}"
-        )
-        return Fit("offset", sentence, float(errors[index]), units is not None or pair.position_may_stay)
+        how, back = _turn_words(turns, "the world's") + _WORLD_HINTS.get(turns, ""), _product(_undone(turns))
+        sentence = f"B is A turned {how}. Multiply {what} on the left by {back}."
+        turned = "it" if what == "B" else "its rotation"
+        deed, undoing = f"{turned} was turned {how}", f"multiply {turned} on the left by {back}"
+        explains_positions = units is not None or pair.position_may_stay
+        return Fit("offset", sentence, float(errors[index]), explains_positions, deed, undoing, units)
     return None
+
+
+def maps() -> Array:
+    """What each change of basis and each offset does to a quaternion."""
+    offsets = _offsets()
+    return np.concatenate([offsets.of_model[1:], offsets.of_world[1:], _changes()[1]])
 
 
 def _turn_words(turns: _Turns, owner: str) -> str:

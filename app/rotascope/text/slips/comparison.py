@@ -2,19 +2,20 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from rotascope.core.axis_angle import axis_angle_from_quaternion
+from rotascope.messages import Message
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Vector, exact, exact_degrees, vector
 from rotascope.text.numbers import degrees
-from rotascope.text.slips import angles, axes, layouts
+from rotascope.text.slips import angles, axes, layouts, together
 from rotascope.text.slips.pair import Fit, Pair
 from rotascope.text.slips.rounding import EXACT
 
-KINDS = ("same", "inverse", "w-misplaced", "order", "units", "axes", "offset")
+KINDS = ("same", "inverse", "w-misplaced", "order", "units", "axes", "offset", "product-order", "two-slips")
 """Simplest first."""
 _COARSE = math.radians(2)
 
@@ -23,6 +24,22 @@ class Cause(NamedTuple):
     kind: str
     sentence: str
     """The slip and its remedy. It calls the poses A and B."""
+
+
+class TwoSlips(Cause):
+    """Like every cause it unpacks as a kind and a sentence."""
+
+    parts: tuple[str, ...]
+    """The two kinds, in the order that they happened."""
+
+    @classmethod
+    def of(cls, fit: Fit) -> Self:
+        cause = cls(fit.kind, _sentence(fit))
+        cause.parts = fit.parts
+        return cause
+
+    def _asdict(self) -> dict[str, Any]:
+        return {**super()._asdict(), "parts": list(self.parts)}
 
 
 class Comparison(NamedTuple):
@@ -57,7 +74,12 @@ def compare(a: Pose, b: Pose, frames: tuple[str, ...] = ()) -> Comparison:
 
 
 def _causes(pair: Pair, frames: tuple[str, ...]) -> tuple[Cause, ...]:
-    if fits := _fits(pair, frames):
+    triples = _triples(pair)
+    fits = _fits(pair, triples, frames)
+    if doubles := _two_slips(pair, triples, fits, frames):
+        return tuple(map(TwoSlips.of, doubles))
+    fits = [fit for fit in fits if fit.explains_positions or fit.error <= pair.rounding]
+    if fits:
         closest = min(fit.error for fit in fits)
         # A close fit rules out loose ones.
         fits = [fit for fit in fits if fit.error <= max(10 * closest, EXACT)]
@@ -70,9 +92,20 @@ def _causes(pair: Pair, frames: tuple[str, ...]) -> tuple[Cause, ...]:
     return (Cause("same", "A and B are the same pose, but for a difference that rounding can explain."),)
 
 
-def _fits(pair: Pair, frames: tuple[str, ...]) -> list[Fit]:
+def _triples(pair: Pair) -> angles.Triples | None:
     # Among the many variants of a slip with angles, a quaternion with one decimal would fit one by luck.
-    triples = angles.Triples(pair) if max(pair.roundings) < _COARSE else None
+    return angles.Triples(pair) if max(pair.roundings) < _COARSE else None
+
+
+def _two_slips(pair: Pair, triples: angles.Triples | None, fits: list[Fit], frames: tuple[str, ...]) -> list[Fit]:
+    """Only where no one slip accounts for everything but rounding."""
+    close = [fit for fit in fits if fit.error <= pair.rounding]
+    if not triples or pair.rotations_agree or any(fit.explains_positions for fit in close):
+        return []
+    return together.two_slips(pair, triples, bool(close), lambda part: _fits(part, _triples(part), frames))
+
+
+def _fits(pair: Pair, triples: angles.Triples | None, frames: tuple[str, ...]) -> list[Fit]:
     found = [
         layouts.inverse(pair),
         layouts.misplaced_w(pair),
@@ -80,6 +113,7 @@ def _fits(pair: Pair, frames: tuple[str, ...]) -> list[Fit]:
         axes.other_axes(pair, frames),
         axes.model_offset(pair),
         axes.world_offset(pair),
+        layouts.product_order(pair),
     ]
     closest = min((fit.error for fit in found if fit), default=math.inf)
     # These have so many variants that one fits almost any pair of plain poses, so they are a last resort.
@@ -89,10 +123,14 @@ def _fits(pair: Pair, frames: tuple[str, ...]) -> list[Fit]:
     return [fit for fit in found if fit and (fit.explains_positions or not pair.rotations_agree)]
 
 
-def _sentence(fit: Fit) -> str:
+def _sentence(fit: Fit) -> Message:
+    parts = [fit.sentence, fit.units or ""]
     error = math.degrees(fit.error)
-    loose = f" The fit is within {degrees(math.ceil(10 * error) / 10)}." if error > 0.05 else ""
-    return fit.sentence + loose + ("" if fit.explains_positions else " This doesn't explain the positions.")
+    if error > 0.05:
+        parts.append(f" The fit is within {degrees(math.ceil(10 * error) / 10)}.")
+    if not fit.explains_positions:
+        parts.append(" This doesn't explain the positions.")
+    return Message(*parts)
 
 
 def _remark(pair: Pair, causes: tuple[Cause, ...]) -> str:

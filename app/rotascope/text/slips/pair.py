@@ -15,6 +15,10 @@ _NEAR = math.radians(0.75)
 """A slip that comes this near is named even where the poses are exact, as a measured pose is never quite right."""
 _FLUKE = 0.002
 """The chance that one search may have of finding a slip where there is none."""
+_STRICTER = 20
+"""How many times smaller that chance is for a slip that is seldom made."""
+SOLVING_GAIN = 3.0
+"""Angles that are solved from a rounded rotation are less sure than the rotation itself."""
 _LENGTH_UNITS = {
     1.0: "",
     100.0: " B's position is 100 times as large, as centimetres are for metres.",
@@ -30,14 +34,23 @@ class Fit(NamedTuple):
     error: float
     """The turn that is left between B and what the slip makes of A, in radians."""
     explains_positions: bool
+    deed: str = ""
+    """What happened, as a clause for a sentence about two slips."""
+    undoing: str = ""
+    """What to do to the pose that came of it, as another such clause."""
+    units: str | None = None
+    """Where the slip moves the position: a remark on the unit of length if that differs too, or else empty."""
     is_compound: bool = False
     """Whether it changes the world's axes in one way and the model's in another."""
+    parts: tuple[str, ...] = ()
+    """The kinds of two slips together, in the order that they happened."""
 
 
 class Pair:
     """Angles are radians, and quaternions are w, x, y, z."""
 
-    def __init__(self, a: Pose, b: Pose) -> None:
+    def __init__(self, a: Pose, b: Pose, part_of: "Pair | None" = None) -> None:
+        """Where one pose was worked out from those of another pair, it is as rounded as they are."""
         self.a, self.b = a, b
         self.quaternions = np.array([a.rotation.unit_quaternion, b.rotation.unit_quaternion])
         turn = quaternion_multiply(self.quaternions[1], self.quaternions[0] * CONJUGATE)
@@ -45,8 +58,11 @@ class Pair:
         self.angle = 2 * math.atan2(math.hypot(*turn[1:]), abs(turn[0]))
         self.distance = math.dist(a.translation, b.translation)
 
-        self.roundings = rotation_rounding(a.rotation), rotation_rounding(b.rotation)
-        self._position_roundings = position_rounding(a.translation), position_rounding(b.translation)
+        given = part_of or self
+        self.roundings = rotation_rounding(given.a.rotation), rotation_rounding(given.b.rotation)
+        self._position_roundings = position_rounding(given.a.translation), position_rounding(given.b.translation)
+        self.rounding = SOLVING_GAIN * math.hypot(*self.roundings)
+        """The most that rounding may leave over from any slip."""
         self.rotations_agree = self.angle <= max(self.roundings)
         self.positions_agree = self.distance <= max(self._position_roundings)
         # A pose at the origin was most likely given as a rotation alone.
@@ -64,6 +80,10 @@ class Pair:
         rounding = max(gain * math.hypot(*self.roundings), _NEAR)
         # Each variant lands within r of B by luck with a chance of about (r / angle)³.
         return min(rounding, self.angle * (_FLUKE / variants) ** (1 / 3))
+
+    def strict_limit(self, variants: int, gain: float = 1.0) -> float:
+        """Like `limit`, for a slip so unlikely that only rounding may be left over, and luck must be far rarer."""
+        return min(gain * math.hypot(*self.roundings), self.limit(_STRICTER * variants))
 
     def errors(self, maps: Array) -> Array:
         """How far from B each of the (n, 4, 4) linear maps takes A's quaternion."""
