@@ -19,7 +19,7 @@ CASES = {
     "left-handed": (glm.perspectiveLH(1, 2, 1, 9), "near 1, far 9.", "looks along +Z"),
     "reversed": (glm.perspective(1, 2, 9, 1), "near 9, far 1.", "reversed"),
     "infinite": (glm.infinitePerspective(1, 2, 0.1), "near 0.1, far at infinity.", ""),
-    "off centre": (glm.frustum(0, 2, -1, 1, 1, 9), "field of view 90°, aspect 1,", "off centre"),
+    "off centre": (glm.frustum(0, 2, -1, 1, 1, 9), "off-centre perspective one: field of view 90°, aspect 1,", ""),
     "box": (glm.ortho(0, 800, 600, 0, -1, 1), "x from 0 to 800, y from 600 to 0, near −1, far 1.", "upside down"),
     "identity": (np.eye(4), "is the identity", ""),
     "twice": (USUAL @ USUAL, "neither", "applied twice"),

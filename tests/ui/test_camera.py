@@ -55,8 +55,15 @@ def test_the_right_panel_has_this_cameras_view_and_call(user):
     user.type_in("eye z", "8")
     user.click("matrix modelview")
     view = np.array(glm.lookAt(glm.dvec3(6, 0, 8), glm.dvec3(0), glm.dvec3(0, 1, 0)))
-    assert {fixed(value) for value in (view @ user.scene.model_matrix).ravel()} <= set(user.texts)
+    assert {fixed(value) for value in (view @ user.scene.model_matrix)[:, :3].ravel()} <= set(user.texts)
+    assert "−10.00" in user.texts
     assert user.shows("gluLookAt(6, 0, 8,")
+    user.click("matrix projection", "Depth from 0 to 1")
+    lens = np.array(glm.perspectiveRH_ZO(glm.radians(30), 1.5, 2, 5))
+    assert {fixed(value) for value in lens.ravel()} <= set(user.texts)
+    user.click("Depth from 0 to 1")
+    assert user.shows("gluPerspective(30, 1.5, 2, 5);")
+    assert not any("gluLookAt" in getattr(mark, "text", "") for mark in user.picture.marks)
 
 
 @pytest.mark.parametrize(

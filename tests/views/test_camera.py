@@ -228,7 +228,8 @@ def test_orbiting_leaves_the_cameras_picture_alone():
 
 @pytest.mark.parametrize(("convention", "mirrored"), [("opengl", False), ("ros", False), ("unity", True)])
 def test_a_left_handed_world_is_mirrored_and_the_picture_says_so(convention, mirrored):
-    drawn = picture(with_view_and_example(opening_scene(convention), "camera"))
+    scene = with_view_and_example(opening_scene(convention), "camera")
+    drawn = picture(scene, point=tuple(scene.tool.basis[:, 2].tolist()))
     stage, nose = drawn.find("P seen")[0]
     assert (stage.project(nose.transform[:3, 3])[0] < stage.rect.x + stage.rect.width / 2) == mirrored
     assert ("mirrored" in words(drawn)) == mirrored

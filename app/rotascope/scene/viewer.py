@@ -5,6 +5,7 @@ It has nothing to do with `Scene.camera`, from which the user looks at the pictu
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -95,6 +96,11 @@ class Lens:
         return vars(self)["_matrix"].copy()
 
     @property
+    def depth_range(self) -> tuple[float, float]:
+        """NDC's z at the near plane and at the far one."""
+        return (0.0 if self.zero_to_one else -1.0), 1.0
+
+    @cached_property
     def optics(self) -> Optics | None:
         """The frustum or the box that the lens amounts to, if it amounts to either."""
         if self.kind == "matrix":

@@ -87,19 +87,33 @@ def _room_for(lens: Lens, name: str) -> tuple[float, float]:
 
 
 def with_lens_kind(scene: Scene, kind: str) -> Scene:
-    """Another kind of lens, through which things at the target keep their size."""
+    """Another of the three calls, through which things at the target keep their size."""
     viewer = viewer_of(scene)
     lens, distance = viewer.lens, math.dist(viewer.eye, viewer.target)
-    *sides, near, far = lens.box
-    left, right, bottom, top = (side * (1 if lens.kind == "ortho" else distance / near) for side in sides)
+    if kind == lens.kind:
+        return scene
+    optics = lens.optics or Lens().optics
+    assert optics
+    scale = distance if optics.is_perspective else 1
+    left, right, bottom, top = (side * scale for side in (optics.left, optics.right, optics.bottom, optics.top))
+    near, far = optics.near, optics.far
+    if lens.kind == "matrix":
+        near, far = (_rounded(min(depth, FARTHEST / 1000)) for depth in sorted((near, far)))
     if kind != "ortho" and min(near, far) <= 0:
         near, far = _rounded(distance / 4), max(near, far, _rounded(2 * distance))
     if kind == "perspective":
         fovy = math.degrees(2 * math.atan(abs(top - bottom) / 2 / distance))
-        shape = [min(max(round(fovy, 1), 1), 179), _rounded(abs((right - left) / (top - bottom)))]
+        shape = [min(max(round(fovy, 1), 1), 179), _rounded(optics.aspect)]
     else:
-        shape = [_rounded(side * (1 if kind == "ortho" else near / distance), 4) for side in (left, right, bottom, top)]
+        scale = 1 if kind == "ortho" else near / distance
+        shape = [_rounded(side * scale, 4) for side in (left, right, bottom, top)]
     return with_viewer(scene, lens=Lens(kind, (*shape, near, far), lens.zero_to_one))
+
+
+def with_zero_to_one(scene: Scene, zero_to_one: bool) -> Scene:
+    """A lens that is a stand-in stays one."""
+    viewer = viewer_of(scene)
+    return replace(scene, viewer=replace(viewer, lens=replace(viewer.lens, zero_to_one=zero_to_one)))
 
 
 def _rounded(value: float, figures: int = 3) -> float:

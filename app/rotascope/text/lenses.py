@@ -36,7 +36,8 @@ def lens_summary(lens: Lens) -> str:
     planes = f"near {distance_text(optics.near)}, far {distance_text(optics.far)}"
     if optics.is_perspective:
         fovy = degrees(math.degrees(optics.fovy))
-        return f"The lens is a perspective one: field of view {fovy}, aspect {_figures(optics.aspect)}, {planes}."
+        kind = "an off-centre perspective" if _is_off_centre(optics) else "a perspective"
+        return f"The lens is {kind} one: field of view {fovy}, aspect {_figures(optics.aspect)}, {planes}."
     left, right, bottom, top = map(_figures, (optics.left, optics.right, optics.bottom, optics.top))
     return f"The lens is an orthographic box: x from {left} to {right}, y from {bottom} to {top}, {planes}."
 
@@ -51,17 +52,8 @@ def lens_oddities(lens: Lens) -> list[str]:
     if optics.ahead > 0:
         oddities.append("It looks along +Z, as a left-handed lens does, so a right-handed world comes out mirrored.")
     if optics.near > optics.far and not np.array_equal(lens.matrix, np.eye(4)):
-        oddities.append("Its depth is reversed: far things get the smaller z.")
-    if optics.is_perspective and _is_off_centre(optics):
-        oddities.append("It is off centre.")
+        oddities.append("Its depth is reversed: far things get the smaller z, so the depth test must keep the greater.")
     return oddities
-
-
-def flip_of(optics: Optics) -> str:
-    """Two words at most for how the picture is flipped. Empty if it isn't."""
-    if optics.bottom > optics.top:
-        return "upside down"
-    return "mirrored" if optics.left > optics.right else ""
 
 
 def distance_text(distance: float) -> str:

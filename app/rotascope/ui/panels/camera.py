@@ -1,24 +1,21 @@
 """The camera under study: its look-at and its lens. Also aims the model, which look-at is often taken for."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from rotascope.core.round_numbers import round_up
-from rotascope.picture.theme import Colour
 from rotascope.scene import viewer_edits
 from rotascope.scene.relation_edits import aimed_along
 from rotascope.scene.rotation import Vector, vector
-from rotascope.scene.viewer import LENSES, Viewer
-from rotascope.text.numbers import degrees, fixed, read_degrees, read_number, short
+from rotascope.text.numbers import degrees, read_degrees, read_number, short
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views.camera.numbers import forward_axis
+from rotascope.views.camera.sliders import KIND_TITLES, lens_sliders
+from rotascope.views.parts.declaration import Slider
 
 _NAME, _FIELD = 54, 68
-_KINDS = {"perspective": "Perspective", "frustum": "Frustum", "ortho": "Ortho"}
 _KIND_TIPS = {
     "perspective": "gluPerspective: a field of view and a shape",
     "frustum": "glFrustum: the near plane's four edges, which may be off centre",
@@ -28,12 +25,6 @@ _PLACE_TIPS = {
     "eye": "Where the camera is. You can drag it in the picture too.",
     "target": "What it looks at. You can drag it in the picture too.",
     "up": "Roughly the top of the picture. It needn't be at right angles to the gaze.",
-}
-_NUMBER_TIPS = {
-    "fovy": "The field of view from the bottom of the picture to its top",
-    "aspect": "The picture's width over its height",
-    "near": "The distance in front of the eye at which drawing starts",
-    "far": "The distance in front of the eye at which drawing ends",
 }
 
 
@@ -77,54 +68,40 @@ def _vector(session: Session, where: str, name: str, title: str, parts: Sequence
 
 
 def _lens(session: Session) -> None:
-    if kind := kit.segments("lens", viewer_edits.viewer_of(session.scene).lens.kind, _KINDS, _KIND_TIPS):
+    if kind := kit.segments("lens", viewer_edits.viewer_of(session.scene).lens.kind, KIND_TITLES, _KIND_TIPS):
         with session.reporting("lens"):
             session.scene = viewer_edits.with_lens_kind(session.scene, kind)
-    viewer, theme = viewer_edits.viewer_of(session.scene), kit.look.theme
-    for index, (name, value) in enumerate(zip(LENSES[viewer.lens.kind], viewer.lens.values, strict=True)):
-        _number(session, viewer, index, name, value, theme.ghost)
+    lens = viewer_edits.viewer_of(session.scene).lens
+    if lens.kind == "matrix":
+        note("The lens is a matrix, shown under Projection on the right. Choose a kind above to get sliders.")
+    for index, slider in enumerate(lens_sliders(session.scene)):
+        _number(session, index, slider)
     problem(session, "lens")
-    cells = [[(_cell(value), theme.text) for value in row] for row in viewer.lens.matrix.tolist()]
-    kit.table("projection", cells, "GL_PROJECTION: from eye space to clip space", pitch=18)
-    note("Clip space is OpenGL's: depth runs from −1 at near to 1 at far.")
+    tip = "As in Vulkan, Direct3D and Metal. OpenGL's depth runs from −1 at the near plane to 1 at the far one."
+    if kit.toggle("Depth from 0 to 1", lens.zero_to_one, tip) != lens.zero_to_one:
+        session.scene = viewer_edits.with_zero_to_one(session.scene, not lens.zero_to_one)
 
 
-def _cell(value: float) -> str:
-    """Writes a number with fewer decimals as it grows, so that it keeps to its column."""
-    return fixed(value, max(4 - len(f"{abs(value):.0f}"), 0))
-
-
-def _number(session: Session, viewer: Viewer, index: int, name: str, value: float, colour: Colour) -> None:
-    low, high, step = _span(session, viewer, name, value)
-    kit.label(name, kit.look.theme.text, _NAME)
+def _number(session: Session, index: int, slider: Slider) -> None:
+    name, value, theme = slider.title, slider.value, kit.look.theme
+    # A slider's ends follow its value, but not while it is dragged.
+    held = session.drafts.setdefault("camera", {})
+    if name not in held or not kit.is_pressing():
+        held[name] = slider.span, slider.step or 1
+    (low, high), step = held[name]
+    kit.label(name, theme.text, _NAME)
     kit.same_line()
-    tip = _NUMBER_TIPS.get(name, f"The picture's {name} edge" + ", on the near plane" * (viewer.lens.kind == "frustum"))
-    slid = kit.slider(f"lens {name}", value, low, high, colour, tip, width=kit.room() - _FIELD - 6)
+    slid = kit.slider(f"lens {name}", value, low, high, theme.ghost, slider.tip, width=kit.room() - _FIELD - 6)
     if kit.hovered():
         session.lighting.add(f"lens {name}")
     kit.same_line()
     shown, read = (degrees(value, 2), read_degrees) if name == "fovy" else (short(value, 3), read_number)
     typed = kit.field(f"lens {name} value", shown, "Type a number, then Enter", _FIELD)
     if slid is not None:
-        session.scene = viewer_edits.slid(session.scene, index, round(round(slid / step) * step, 9))
+        session.scene = slider.edit(session.scene, round(round(slid / step) * step, 9))
     if typed is not None:
         with session.reporting("lens"):
             session.scene = viewer_edits.with_lens_number(session.scene, index, read(typed))
-
-
-def _span(session: Session, viewer: Viewer, name: str, value: float) -> tuple[float, float, float]:
-    """A slider's ends and its step. They hold the value, and stay as they are while it is dragged."""
-    if name in ("fovy", "aspect"):
-        return (1, 151, 1) if name == "fovy" else (0.25, 3, 0.05)
-    is_depth, spans = name in ("near", "far"), session.drafts.setdefault("camera", {})
-    if name not in spans or not kit.is_pressing():
-        usual = math.dist(viewer.eye, viewer.target) * (2 if is_depth else 1)
-        usual = viewer.lens.values[-2] if viewer.lens.kind == "frustum" and not is_depth else usual
-        spans[name] = round_up(max(usual, abs(value), 1e-3))
-    reach = spans[name]
-    is_positive = is_depth and viewer.lens.kind != "ortho"
-    step = reach / (100 if is_positive else 50)
-    return step if is_positive else -reach, reach, step
 
 
 def _aim(session: Session) -> None:

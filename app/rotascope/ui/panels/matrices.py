@@ -1,15 +1,17 @@
-"""The Model, View and GL_MODELVIEW matrices, as the shader got them: as numbers, formulas, memory and calls."""
+"""The matrices that the shader got: as numbers, formulas, memory and calls."""
 
 from rotascope.core.arrays import Array
 from rotascope.core.euler import AXES, REPEATED_AXIS_ORDERS, axes_of
 from rotascope.core.formula import Term, symbolic_matrix
 from rotascope.core.matrix import repair
-from rotascope.exchange.code import legacy_calls
+from rotascope.exchange.code import legacy_calls, lens_call
 from rotascope.exchange.code.matrix_calls import rigid_calls, view_calls
 from rotascope.picture.picture import Picture
+from rotascope.picture.theme import Colour
 from rotascope.scene.edits import with_pasted
 from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
+from rotascope.text.lenses import depth_range
 from rotascope.text.numbers import MINUS, fixed, read_number, short
 from rotascope.text.words import negated_factors
 from rotascope.ui import kit
@@ -19,10 +21,12 @@ from rotascope.views import view_of
 from rotascope.views.parts.declaration import Calls
 
 _TITLES = {"model": "Model", "view": "View", "modelview": "GL_MODELVIEW"}
+_TITLES_WITH_LENS = {**_TITLES, "modelview": "Modelview", "projection": "Projection"}
 _TIPS = {
     "model": "From the model's space to the world's. Its columns are the three arrows.",
     "view": "From the world to the eye, which looks down −Z",
-    "modelview": "View · Model: what the shader gets. Its columns are the arrows as the eye sees them.",
+    "modelview": "GL_MODELVIEW is View · Model: what the shader gets. Its columns are the arrows as the eye sees them.",
+    "projection": "GL_PROJECTION: from eye space to clip space",
 }
 
 Places = list[tuple[int, int]]
@@ -34,30 +38,68 @@ def shown_matrices(scene: Scene, picture: Picture) -> dict[str, Array]:
     else:
         stage, solid = picture.find("model")[0]
         view, model = stage.view, solid.transform
-    return {"model": model, "view": view, "modelview": view @ model}
+    matrices = {"model": model, "view": view, "modelview": view @ model}
+    if lens := view_of(scene).lens:
+        matrices["projection"] = lens(scene).matrix
+    return matrices
+
+
+def cell_text(value: float) -> str:
+    """Has fewer decimals as the number grows, so that it keeps to its column."""
+    size = abs(value)
+    if size >= 99_999.5:
+        return f"{value:.1e}".replace("e+0", "e").replace("e+", "e").replace("-", MINUS)
+    whole_digits = len(str(int(size + 5e-4)))
+    return fixed(value, max(4 - whole_digits, 0))
+
+
+def _cells(scene: Scene, name: str, matrix: Array) -> list[list[kit.Cell]]:
+    """The model's axes colour the columns. Those of a camera under study colour the rows of its View."""
+    theme = kit.look.theme
+    axes = [*theme.axis_text, theme.text]
+
+    def colour(row: int, column: int) -> Colour:
+        if name in ("model", "modelview"):
+            return axes[column]
+        return axes[row] if name == "view" and view_of(scene).view_matrix and column < 3 else theme.text
+
+    return [
+        [(cell_text(value), colour(row, column)) for column, value in enumerate(values)]
+        for row, values in enumerate(matrix.tolist())
+    ]
+
+
+def _table(session: Session, name: str, cells: list[list[kit.Cell]], lit: Places) -> None:
+    theme, scene = kit.look.theme, session.scene
+    if name == "projection":
+        heading = [(f"eye {letter}", theme.text) for letter in "xyzw"]
+    elif name == "view":
+        heading = [*((f"world {letter}", theme.text) for letter in AXES), ("position", theme.text)]
+    else:
+        heading = [*zip(scene.tool.axis_words, theme.axis_text, strict=True), ("position", theme.text)]
+    pointed = kit.table("matrix", [heading, *cells], lit=[(row + 1, column) for row, column in lit], pitch=22)
+    _light(session, pointed and (pointed[0] - 1, pointed[1]))
+    if lens := view_of(scene).lens:
+        if name == "view":
+            note(f"Its rows are s, u and {MINUS}f.")
+        elif name == "projection":
+            note(f"After ÷ w, depth runs from {depth_range(lens(scene))}.")
 
 
 def draw(session: Session, picture: Picture) -> None:
-    session.matrix_shown = kit.segments("matrix", session.matrix_shown, _TITLES, _TIPS) or session.matrix_shown
     matrices, theme, scene = shown_matrices(session.scene, picture), kit.look.theme, session.scene
-    colours = [theme.text] * 4 if session.matrix_shown == "view" else [*theme.axis_text, theme.text]
-    cells = [
-        [(fixed(value), colour) for value, colour in zip(row, colours, strict=True)]
-        for row in matrices[session.matrix_shown].tolist()
-    ]
-    lit = _lit_places(session.lit)
+    titles = _TITLES_WITH_LENS if "projection" in matrices else _TITLES
+    shown = session.matrix_shown if session.matrix_shown in titles else "model"
+    session.matrix_shown = shown = kit.segments("matrix", shown, titles, _TIPS) or shown
+    cells, lit = _cells(scene, shown, matrices[shown]), _lit_places(session.lit)
     if session.matrix_draft:
         _editor(session, session.matrix_draft, matrices["model"])
     else:
-        names = [f"world {letter}" for letter in AXES] if session.matrix_shown == "view" else scene.tool.axis_words
-        heading = list(zip([*names, "position"], colours, strict=True))
-        pointed = kit.table("matrix", [heading, *cells], lit=[(row + 1, column) for row, column in lit], pitch=22)
-        _light(session, pointed and (pointed[0] - 1, pointed[1]))
-        if session.matrix_shown == "model" and kit.button(
-            "Edit cells", "Type a matrix in", width=kit.room(), kind="bare"
-        ):
+        _table(session, shown, cells, lit)
+        if shown == "model" and kit.button("Edit cells", "Type a matrix in", width=kit.room(), kind="bare"):
             session.matrix_draft = [[_typed(value) for value in row] for row in matrices["model"][:3].tolist()]
-    if section(session, "formula", "In sines and cosines", "The nine elements of the rotation alone, for this order"):
+    tip = "The nine elements of the rotation alone, for this order"
+    if shown != "projection" and section(session, "formula", "In sines and cosines", tip):
         _formula(session, lit)
     if section(
         session, "memory", "In memory", "Column-major: the 16 floats that glUniformMatrix4fv gets with GL_FALSE"
@@ -78,6 +120,8 @@ def draw(session: Session, picture: Picture) -> None:
 
 def calls_for(scene: Scene, name: str, matrices: dict[str, Array], digits: int) -> Calls:
     view, calls = view_of(scene), []
+    if name == "projection" and view.lens:
+        return [("", line) for line in lens_call(view.lens(scene), digits).splitlines()]
     if name != "model":
         own = view.view_calls
         calls += own(scene, digits) if own else [("", call) for call in view_calls(scene, matrices["view"], digits)]
@@ -98,7 +142,7 @@ def _light(session: Session, place: tuple[int, int] | None) -> None:
     if place:
         row, column = place
         session.lighting.update(f"cell{at}{column}" for at in (range(4) if row < 0 else [row]))
-        if session.matrix_shown != "view":
+        if session.matrix_shown in ("model", "modelview"):
             session.lighting.add(f"column{column}")
 
 

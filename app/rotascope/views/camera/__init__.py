@@ -4,14 +4,17 @@ import math
 from dataclasses import replace
 
 from rotascope.core.arrays import Array
+from rotascope.picture import blocks
 from rotascope.scene import edits
 from rotascope.scene.scene import Scene
+from rotascope.scene.viewer import Lens
 from rotascope.scene.viewer_edits import viewer_of, with_viewer
+from rotascope.text.lenses import lens_oddities, lens_summary
 from rotascope.views.camera import inside, numbers, outside
 from rotascope.views.camera.page import shared_out
-from rotascope.views.camera.rig import CAPTIONS, copies_of, focus_of, moment_of, rig_of
-from rotascope.views.camera.sight import Sight, sight_of, viewport
-from rotascope.views.chain.strip import pose_controls
+from rotascope.views.camera.rig import CAPTIONS, focus_of, rig_of
+from rotascope.views.camera.sight import scene_sight, viewport
+from rotascope.views.camera.sliders import strip
 from rotascope.views.parts.declaration import CONTROLS, Button, Calls, View
 from rotascope.views.parts.framing import Bounds, around_focus
 from rotascope.views.parts.sheet import Sheet
@@ -30,28 +33,38 @@ def example(scene: Scene) -> Scene:
 
 
 def bounds(scene: Scene) -> Bounds:
-    return around_focus(focus_of(rig_of(scene), moment_of(scene.time)))
+    rig = rig_of(scene)
+    return around_focus(focus_of(rig, rig.moment(scene.time)))
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:
-    rig, moment, model = rig_of(scene), moment_of(scene.time), scene.model_matrix
-    point = numbers.followed(scene, model, rig.viewer)
+    rig, model = rig_of(scene), scene.model_matrix
+    moment, point = rig.moment(scene.time), numbers.followed(scene, model, rig.viewer)
     aiming = scene.time == 1 and ("aim" in sheet.canvas.lit or numbers.faces_as_camera_does(scene))
-    if scene.tool.left_handed:
-        sheet.add_warning(
-            f"gluLookAt is right-handed and {scene.tool.title} isn't, so s points left and the picture is mirrored"
-        )
+    _add_remarks(sheet, rig.viewer.lens)
     width, height = viewport(rig.viewer.lens)
-    rooms = shared_out(
-        sheet, numbers.Deck(sheet, rig.viewer, moment, model, point, aiming), width / height, moment.space
-    )
-    sight = sight_of(sheet.mesh, rig.view @ model, rig.viewer.lens)
-    if not sight.is_seen and any(
-        sight_of(sheet.mesh, rig.view @ at, rig.viewer.lens).is_seen for at in copies_of(scene)
-    ):
-        sight = Sight(True)
+    rooms = shared_out(sheet, numbers.Deck(sheet, rig.viewer, moment, point, aiming), width / height, moment.space)
+    if not sheet.canvas.stands_alone:
+        # The right panel opens on it.
+        sheet.shown_cards.add("view")
+    if not (scene.point or "point" in sheet.shown_cards):
+        # The nose is marked only beside the card that follows it.
+        point = None
     outside.draw(sheet, rooms.outside, rig, moment, model, point, aiming)
-    inside.draw(sheet, rooms.screen, rig, model, point, sight)
+    inside.draw(sheet, rooms.screen, rig, model, point, scene_sight(scene, sheet.mesh))
+
+
+def _add_remarks(sheet: Sheet, lens: Lens) -> None:
+    """Says what a matrix amounts to, and why the camera's picture may not be what was expected."""
+    tool = sheet.scene.tool
+    if lens.kind == "matrix" and sheet.scene.shows("labels"):
+        sheet.add_top(blocks.paragraph(lens_summary(lens), 14, sheet.theme.text, sheet.free.width, "centre"))
+    looks_along_z = lens.optics is not None and lens.optics.ahead > 0
+    if tool.left_handed and not looks_along_z:
+        sheet.add_warning(
+            f"gluLookAt is right-handed and {tool.title} isn't, so s points left and the picture is mirrored"
+        )
+    sheet.add_warning(" ".join(lens_oddities(lens)))
 
 
 def _awkwardness(scene: Scene, towards: Array) -> float:
@@ -91,12 +104,13 @@ VIEW = View(
     awkwardness=_awkwardness,
     sections=(CONTROLS, "camera"),
     reset=Button("Reset the model", edits.with_rotation_reset, "No rotation at all (R)"),
-    strip=pose_controls,
+    strip=strip,
     own_point=numbers.own_point,
     model_size=1,
     whole_chain=True,
     model_calls=_model_calls,
     view_matrix=lambda scene: viewer_of(scene).view,
     view_calls=_view_calls,
+    lens=lambda scene: viewer_of(scene).lens,
     before_moving=with_viewer,
 )

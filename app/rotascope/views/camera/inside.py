@@ -10,6 +10,7 @@ from rotascope.picture import blocks
 from rotascope.picture.picture import Box, Line, Rect
 from rotascope.picture.theme import THEMES, faded
 from rotascope.scene.rotation import vector
+from rotascope.scene.viewer import Lens
 from rotascope.views.camera.ground import ground
 from rotascope.views.camera.numbers import Followed
 from rotascope.views.camera.rig import RIM, Rig, copies_of
@@ -26,7 +27,7 @@ _POINTS_A_UNIT = 95
 
 
 def draw(sheet: Sheet, rect: Rect, rig: Rig, model: Array, point: Followed | None, sight: Sight) -> None:
-    scene, lens = sheet.scene, rig.viewer.lens.matrix
+    scene, lens = sheet.scene, _for_opengl(rig.viewer.lens)
     sheet.backdrop.append(Box(*rect, _BLACK))
     sheet.marks.append(Box(*rect.inset(-1, -1, -1, -1), sheet.theme.ghost, 1, outline=1.5))
     matrices = rig.view, _viewport(rect, sheet.canvas.width, sheet.canvas.height) @ lens
@@ -41,11 +42,23 @@ def draw(sheet: Sheet, rect: Rect, rig: Rig, model: Array, point: Followed | Non
     for copy in copies_of(scene):
         space.model(copy, "seen copy")
     if point and point.pixel is not None:
-        space.unit = _POINTS_A_UNIT * point.clip[3] * 2 / (math.fabs(lens[1, 1]) * rect.height)
+        space.unit = _POINTS_A_UNIT * point.clip[3] * 2 / (max(math.hypot(*lens[1, :3]), 1e-9) * rect.height)
         space.dot(point.world, _SCREEN.warning, "P seen", ringed=True)
         space.keep_clear(point.world + 0.08 * space.unit * RIM)
         space.label("P", point.world, _SCREEN.warning, model[:3, 3], priority=0)
+    if not sight.is_seen and scene.shows("labels"):
+        # From inside the model, its back faces would be behind the words.
+        sheet.marks.append(Box(*rect, faded(_BLACK, 0.8)))
     space.finish(*_put_words(sheet, rect, sight))
+
+
+def _for_opengl(lens: Lens) -> Array:
+    """The lens with depth from −1 to 1. Reversed depth from 0 to 1 is drawn with the depth test that goes with it."""
+    if not lens.zero_to_one:
+        return lens.matrix
+    x, y, z, w = lens.matrix
+    is_reversed = lens.optics is not None and lens.optics.is_perspective and lens.optics.near > lens.optics.far
+    return np.array([x, y, w - 2 * z if is_reversed else 2 * z - w, w])
 
 
 def _viewport(rect: Rect, width: float, height: float) -> Array:

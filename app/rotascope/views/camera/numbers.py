@@ -16,6 +16,7 @@ from rotascope.scene.rotation import exact
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Lens, Viewer
 from rotascope.scene.viewer_edits import viewer_of
+from rotascope.text.lenses import depth_range
 from rotascope.text.numbers import MINUS, fixed
 from rotascope.views.camera.rig import Moment
 from rotascope.views.camera.sight import viewport
@@ -25,7 +26,7 @@ from rotascope.views.parts.sheet import LEGIBLE, Sheet
 _SIZE = 12.0
 _SPACES = ("object", "world", "eye", "clip", "NDC", "pixel")
 _STAGES = ("Model", "View", "Projection", "÷ w", "viewport")
-_CALLS = {"perspective": "gluPerspective", "frustum": "glFrustum", "ortho": "glOrtho"}
+_CALLS = {"perspective": "gluPerspective", "frustum": "glFrustum", "ortho": "glOrtho", "matrix": "as given"}
 _ALIGNED = 0.99995
 
 
@@ -54,8 +55,11 @@ def followed(scene: Scene, model: Array, viewer: Viewer) -> Followed | None:
     eye = exact(viewer.view @ world)
     clip = viewer.lens.matrix @ eye
     ndc = clip[:3] / clip[3] if abs(clip[3]) > 1e-100 else None
-    is_inside = ndc is not None and clip[3] > 0 and np.abs(ndc).max() <= 1 + 1e-12
-    pixel = (ndc[:2] + 1) / 2 * viewport(viewer.lens) if ndc is not None and is_inside else None
+    pixel = None
+    if ndc is not None and clip[3] > 0:
+        x, y, z = ndc.tolist()
+        if max(abs(x), abs(y), z) <= 1 + 1e-12 and z >= viewer.lens.depth_range[0] - 1e-12:
+            pixel = (ndc[:2] + 1) / 2 * viewport(viewer.lens)
     return Followed(point, world[:3], eye[:3], clip, ndc, pixel)
 
 
@@ -70,47 +74,47 @@ def _cell(value: float) -> str:
 
 
 class Deck(NamedTuple):
-    """The cards of one picture, in the shapes that the page may ask for. Each list has the most important first."""
+    """The cards of one picture. In the window the matrices are in the right panel, and aren't printed again."""
 
     sheet: Sheet
     viewer: Viewer
     moment: Moment
-    model: Array
     point: Followed | None
     aiming: bool
 
-    def strip(self) -> list[Card]:
-        """The point's way through the spaces, from left to right. A wide figure has the model's matrix before it."""
-        sheet, width = self.sheet, self.sheet.free.width
-        if not self.point:
-            return []
-        if not (sheet.canvas.stands_alone and sheet.scene.shows("matrix") and width > 860):
-            return [_point_strip(sheet, self.point, self.viewer.lens, width)]
-        matrix = _matrix(self.model, [*sheet.theme.axis_text, sheet.theme.text], sheet.theme)
-        return [Card([matrix], "Model"), _point_strip(sheet, self.point, self.viewer.lens, width - matrix.width - 40)]
+    def wants_strip(self) -> bool:
+        """A figure gives a point of the user's own the whole width."""
+        return bool(self.point and self.sheet.scene.point and self.sheet.canvas.stands_alone)
 
-    def matrices(self) -> list[Card]:
-        scene, moment = self.sheet.scene, self.moment
-        if not (scene.shows("matrix") and scene.shows("working")):
+    def strip(self) -> Card:
+        assert self.point
+        return _point_strip(self.sheet, self.point, self.viewer.lens)
+
+    def cards(self) -> list[Card]:
+        """Those that aren't on the sheet yet, the most important first. A lesson's step gets only those it names."""
+        sheet, scene = self.sheet, self.sheet.scene
+        if not scene.shows("working"):
             return []
+        wanted = self._matrices() if scene.shows("matrix") else []
+        follows_point = scene.point or not sheet.canvas.stands_alone or "point" in scene.cards
+        if self.point and follows_point and "point" not in sheet.shown_cards:
+            is_explaining = self.aiming or scene.time < 1
+            wanted.insert(len(wanted) if is_explaining else 0, _point_table(sheet, self.point, self.viewer.lens))
+        return [card for card in wanted if card.name in scene.cards] if scene.cards else wanted
+
+    def _matrices(self) -> list[Card]:
+        scene, moment = self.sheet.scene, self.moment
         if self.aiming:
             return [_aim_card(scene, self.sheet.theme)]
+        if not self.sheet.canvas.stands_alone:
+            return []
         known_rows = (moment.side > 0, moment.up > 0, moment.gaze > 0)
         is_whole = moment.is_moved or moment.returned > 0
         view = _view_card(self.viewer, known_rows, is_whole, moment.rows > 0 and not is_whole, scene.theme)
         lens = _lens_card(self.viewer.lens, scene.theme)
-        # Where only one fits, it is the one that the timeline is about.
-        return [lens, view] if moment.cubed and self.sheet.free.width < 900 else [view, lens]
-
-    def stack(self) -> list[Card]:
-        """Chooses the cards for a room that may hold only one: the point as a table, unless a matrix is being
-        explained.
-        """
-        scene = self.sheet.scene
-        table = (
-            [_point_table(self.sheet, self.point, self.viewer.lens)] if self.point and scene.shows("working") else []
-        )
-        return [*self.matrices(), *table] if self.aiming or scene.time < 1 else [*table, *self.matrices()]
+        # Where only one fits, it is the one that the picture is about.
+        is_about_lens = self.viewer.lens.kind == "matrix" or (moment.cubed and self.sheet.free.width < 900)
+        return [lens, view] if is_about_lens else [view, lens]
 
 
 def _cells(point: Followed) -> list[list[str]]:
@@ -121,39 +125,47 @@ def _cells(point: Followed) -> list[list[str]]:
 
 
 def _point_table(sheet: Sheet, point: Followed, lens: Lens) -> Card:
-    theme, cells, (width, height) = sheet.theme, _cells(point), viewport(lens)
+    theme, cells = sheet.theme, _cells(point)
+    spaces, stages, title = _table_headings(viewport(lens), sheet.scene.theme)
     columns = ["\n".join(row[index] if index < len(row) else "" for row in cells) for index in range(4)]
-    table = blocks.row(
-        [
-            blocks.words("\n".join(_SPACES), _SIZE, theme.text, bold=True),
-            *(blocks.widened(blocks.words(text, _SIZE, theme.text, align="right"), 40, "right") for text in columns),
-        ],
-        6,
-    )
-    stages = blocks.words("\n".join(["", *(f"{stage} →" for stage in _STAGES)]), _SIZE, theme.quiet, align="right")
-    title = blocks.words("The point P", 13, theme.warning, bold=True)
-    foot = blocks.words(f"Pixels of {width} × {height}, from the lower left", LEGIBLE, theme.quiet)
+    numbers = [blocks.widened(blocks.words(text, _SIZE, theme.text, align="right"), 38, "right") for text in columns]
+    table = blocks.row([spaces, *numbers], 5)
 
     def card(body: Block) -> Card:
-        return Card([blocks.column([title, body, foot], 5, "centre")], is_matrix=False)
+        return Card([blocks.column([title, body], 5, "centre")], is_matrix=False, name="point")
 
     return card(blocks.row([stages, table], 5))._replace(brief=lambda: card(table))
 
 
-def _point_strip(sheet: Sheet, point: Followed, lens: Lens, room: float) -> Card:
+@lru_cache(2)
+def _table_headings(size: tuple[int, int], theme_name: str) -> tuple[Block, Block, Block]:
+    """The spaces, what leads to each, and the title."""
+    theme = THEMES[theme_name]
+    spaces = blocks.words("\n".join(_SPACES), _SIZE, theme.text, bold=True)
+    stages = blocks.words("\n".join(["", *(f"{stage} →" for stage in _STAGES)]), _SIZE, theme.quiet, align="right")
+    name = blocks.words("P", 13, theme.warning, bold=True)
+    goal = blocks.words(f"on its way to a {size[0]} × {size[1]} screen", _SIZE, theme.quiet)
+    return spaces, stages, blocks.row([name, goal], 5, 1)
+
+
+def _point_strip(sheet: Sheet, point: Followed, lens: Lens) -> Card:
+    """The point's way through the spaces, from left to right."""
     theme, (width, height) = sheet.theme, viewport(lens)
-    bodies = [
-        blocks.words(cells[0], _SIZE, theme.warning)
-        if len(cells) == 1
-        else blocks.matrix([cells], [theme.warning if len(cells) == 2 else theme.text], _SIZE, theme.quiet, ["−0.00"])
-        for cells in _cells(point)
-    ]
-    stops = [_stop(name, body, theme) for name, body in zip(_SPACES, bodies, strict=True)]
-    spare = (room - 24 - sum(stop.width for stop in stops)) / len(_STAGES) - 10
-    arrows = _arrows(min(spare // 8 * 8, 88), sheet.scene.theme)
+    stops = [_stop(name, _column(cells, theme), theme) for name, cells in zip(_SPACES, _cells(point), strict=True)]
+    spare = (sheet.free.width - 24 - sum(stop.width for stop in stops)) / len(_STAGES) - 10
+    parts = stops[:1]
+    for arrow, stop in zip(_arrows(min(spare // 8 * 8, 88), sheet.scene.theme), stops[1:], strict=True):
+        parts += [arrow, stop]
     heading = f"The point P, from the model to a pixel of {width} × {height}, counted from the lower left"
-    whole = blocks.row([part for pair in zip(stops, arrows, strict=False) for part in pair] + stops[-1:], 1)
-    return Card([whole], heading, is_matrix=False, brief=lambda: Card(stops, "The point P", is_matrix=False))
+    return Card([blocks.row(parts, 1)], heading, is_matrix=False, name="point")
+
+
+def _column(cells: list[str], theme: Theme) -> Block:
+    """A point as a column vector, or the one word that stands for it. A pixel has P's colour."""
+    if len(cells) == 1:
+        return blocks.words(cells[0], _SIZE, theme.warning)
+    colour = theme.warning if len(cells) == 2 else theme.text
+    return blocks.matrix([cells], [colour], _SIZE, theme.quiet, ["−0.00"])
 
 
 def _stop(name: str, body: Block, theme: Theme) -> Block:
@@ -216,9 +228,10 @@ def _view_card(viewer: Viewer, known_rows: tuple[bool, ...], is_whole: bool, mar
 @lru_cache(4)
 def _lens_card(lens: Lens, theme_name: str) -> Card:
     theme = THEMES[theme_name]
-    depth = blocks.words("OpenGL's, with depth −1 to 1", LEGIBLE, theme.quiet)
+    depth = blocks.words(f"with depth from {depth_range(lens)}", LEGIBLE, theme.quiet)
     body = blocks.column([_matrix(lens.matrix, [theme.text] * 4, theme, "0.00"), depth], 3, "centre")
-    return Card([body], f"Projection: {_CALLS[lens.kind]}")
+    call = lens.kind if lens.zero_to_one and lens.kind != "matrix" else _CALLS[lens.kind]
+    return Card([body], f"Projection: {call}", name="projection")
 
 
 def _aim_card(scene: Scene, theme: Theme) -> Card:

@@ -4,98 +4,101 @@ from typing import NamedTuple
 
 from rotascope.picture import blocks
 from rotascope.picture.picture import Rect
+from rotascope.picture.theme import Colour
 from rotascope.views.camera.numbers import Deck
-from rotascope.views.parts import cards
-from rotascope.views.parts.cards import Card
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
 
 _GAP = 12.0
-_WIDE, _TALL = 1.25, 0.8
-"""Between these ratios of width to height, the room counts as square."""
-_CARD, _PAIR = 280.0, 420.0
+_HEADING = 24.0
+_WIDE = 1.45
+"""From this ratio of width to height, the pictures are side by side. A frustum is long, and needs the width."""
+_ONE_CARD, _TWO_CARDS = 250.0, 412.0
 """The widths that hold any one card, and View beside the projection."""
-_MATRIX, _TABLE = 126.0, 160.0
-"""The heights of a matrix's card and of the point's table."""
-_TWO_PICTURES = 440.0
-"""The height that the pictures keep for themselves, one above the other."""
+_CARD_HEIGHT, _STACKED_HEIGHT = 148.0, 256.0
+"""The heights that hold any one card, and View above the projection."""
+_STRIP_WIDTH = 700.0
 
 
 class Rooms(NamedTuple):
     outside: Rect
     screen: Rect
+    cards: Rect | None = None
 
 
 def shared_out(sheet: Sheet, deck: Deck, aspect: float, space: str) -> Rooms:
-    """Puts the headings and the cards that fit on the sheet.
-
-    The pictures are side by side. A frustum is long, so where that would cramp it, it goes above the screen.
-    """
-    shape = sheet.free.width / sheet.free.height
-    heading = 24.0 if sheet.scene.shows("labels") else 0.0
-    arrange = _side_by_side if shape > _WIDE else _square if shape > _TALL and sheet.free.width > 500 else _tall
-    outside, column, screen = arrange(sheet, deck, aspect, heading)
+    """Puts the headings and the cards that fit on the sheet. The picture from outside gets most of the room."""
+    scene, theme = sheet.scene, sheet.theme
+    heading = _HEADING if scene.shows("labels") else 0.0
+    if deck.wants_strip() and sheet.free.width > _STRIP_WIDTH:
+        sheet.add_cards(None, [deck.strip()], wide_stage=True)
+    wanted = deck.cards()
+    rooms = _rooms(sheet.free, aspect, heading, len(wanted))
+    if rooms.cards:
+        sheet.put_cards(wanted, rooms.cards, level=0 if rooms.cards.y > rooms.screen.bottom else 1)
+    elif featured := [card for card in wanted if card.name in scene.cards]:
+        sheet.add_cards(None, featured, wide_stage=True)
+        rooms = _rooms(sheet.free, aspect, heading, 0)
+    outside, screen, _ = rooms
     if heading:
-        _head(sheet, outside.x, outside.y, outside.width, "From outside", space)
-        left = screen.x if screen.width > 170 else column.x
-        _head(sheet, left, screen.y - heading, column.right - left, "What the camera sees", "")
-    return Rooms(outside.inset(top=heading), screen)
+        _head(sheet, outside._replace(y=outside.y - heading), ("From outside",), space, theme.quiet)
+        stand_ins = " and ".join(sorted(deck.viewer.stand_ins))
+        above_screen = Rect(screen.x, screen.y - heading, max(screen.width, 90), heading)
+        aside = f"stand-in {stand_ins}" if stand_ins else ""
+        _head(sheet, above_screen, ("What the camera sees", "Its picture"), aside, theme.warning)
+    return rooms
 
 
-def _side_by_side(sheet: Sheet, deck: Deck, aspect: float, heading: float) -> tuple[Rect, Rect, Rect]:
-    """The matrices are under the screen, and the point's way runs along the bottom."""
-    sheet.add_cards(None, deck.strip(), wide_stage=True)
-    free = sheet.free.inset(bottom=4)
-    column = free.inset(left=free.width - max(0.44 * free.width, _PAIR * (free.width > 2 * _PAIR)))
-    matrices = deck.matrices() if column.width >= _CARD - 50 else []
-    # The screen gives up a little height to keep a row of cards.
-    height = column.height - heading
-    if matrices and height - _MATRIX - _GAP > 0.55 * column.width / max(aspect, 1.5):
-        height -= _MATRIX + _GAP
-    screen = _fitted(Rect(column.x, column.y + heading, column.width, height), aspect)
-    if not _put(sheet, matrices, column.inset(top=heading + screen.height + _GAP - 2), 0):
-        screen = screen._replace(y=screen.y + (column.bottom - screen.bottom) / 2)
-    return free.inset(right=column.width + _GAP), column, screen
+def _rooms(free: Rect, aspect: float, heading: float, card_count: int) -> Rooms:
+    free = free.inset(bottom=4)
+    arrange = _side_by_side if free.width > _WIDE * free.height else _one_above_the_other
+    return arrange(free, aspect, heading, card_count)
 
 
-def _square(sheet: Sheet, deck: Deck, aspect: float, heading: float) -> tuple[Rect, Rect, Rect]:
+def _side_by_side(free: Rect, aspect: float, heading: float, card_count: int) -> Rooms:
+    """The cards are under the screen."""
+    width, card_height = 0.36 * free.width, _CARD_HEIGHT
+    if card_count > 1 and free.height - heading - _STACKED_HEIGHT > 0.55 * width:
+        width, card_height = 0.33 * free.width, _STACKED_HEIGHT
+    elif card_count > 1 and free.width > 2.1 * _TWO_CARDS:
+        width = max(width, _TWO_CARDS)
+    if card_count and free.width > 2.3 * _ONE_CARD:
+        width = max(width, _ONE_CARD)
+    column = free.inset(left=free.width - width, top=heading)
+    outside = free.inset(top=heading, right=width + _GAP)
+    above_cards = column.inset(bottom=card_height + _GAP)
+    if not (card_count and width >= _ONE_CARD and above_cards.height > 0.35 * width):
+        return Rooms(outside, _fitted(column, aspect))
+    screen = _fitted(above_cards, aspect)._replace(y=column.y)
+    return Rooms(outside, screen, column.inset(top=screen.height + _GAP))
+
+
+def _one_above_the_other(free: Rect, aspect: float, heading: float, card_count: int) -> Rooms:
     """The cards are beside the screen."""
-    free, wanted = sheet.free.inset(bottom=4), deck.stack()
-    holds_all = min(free.width, free.height) > 680
-    width = min(free.width - (_PAIR if holds_all else _CARD) - _GAP, 0.47 * free.width) if wanted else free.width
-    height = min(max(width / aspect, _TABLE), 0.4 * free.height) + heading
-    column = free.inset(top=free.height - max(height, (_TABLE + _MATRIX + _GAP) * holds_all), right=free.width - width)
-    screen = _fitted(column.inset(top=heading), aspect)
-    screen = screen._replace(y=column.bottom - screen.height)
-    _put(sheet, wanted, Rect(column.right + _GAP, column.y, free.width - width - _GAP, column.height), 1)
-    return free.inset(bottom=column.height + 4), column, screen
-
-
-def _tall(sheet: Sheet, deck: Deck, aspect: float, heading: float) -> tuple[Rect, Rect, Rect]:
-    if sheet.free.height > _TWO_PICTURES + _MATRIX:
-        sheet.add_cards(None, [*deck.strip(), *deck.matrices()], wide_stage=True)
-    free = sheet.free.inset(bottom=4)
-    column = free.inset(top=free.height - heading - min(0.38 * free.height, free.width / aspect))
-    return free.inset(bottom=column.height + 4), column, _fitted(column.inset(top=heading), aspect)
+    has_cards = card_count > 0 and free.width > 1.7 * _ONE_CARD and free.height > 2.6 * _CARD_HEIGHT
+    card_width = _TWO_CARDS if card_count > 1 and free.width > 1.7 * _TWO_CARDS else _ONE_CARD
+    width = free.width - card_width - _GAP if has_cards else free.width
+    height = min(0.34 * free.height, width / aspect) + heading
+    if has_cards:
+        height = max(height, _CARD_HEIGHT)
+    row = free.inset(top=free.height - height)
+    outside = free.inset(top=heading, bottom=height + 4)
+    screen = _fitted(Rect(row.x, row.y + heading, width, height - heading), aspect)
+    if not has_cards:
+        return Rooms(outside, screen)
+    return Rooms(outside, screen._replace(x=row.x), row.inset(left=screen.width + _GAP))
 
 
 def _fitted(room: Rect, aspect: float) -> Rect:
-    """The largest picture of that shape, at the top of the room and in its middle."""
+    """The largest picture of that shape, in the middle of the room."""
     width = max(min(room.width, room.height * aspect), 1)
-    return Rect(room.x + (room.width - width) / 2, room.y, width, width / aspect)
+    height = width / aspect
+    return Rect(room.x + (room.width - width) / 2, room.y + (room.height - height) / 2, width, height)
 
 
-def _put(sheet: Sheet, wanted: list[Card], room: Rect, level: float) -> bool:
-    """Puts the cards that fit at the top of the room (0) or at its bottom (1). Returns whether any did."""
-    packed = cards.fitted(cards.below, wanted, room.width, room.height, sheet.theme)[0] if wanted else None
-    if packed:
-        sheet.put(packed, room.x, room.y + level * (room.height - packed.height))
-    return packed is not None
-
-
-def _head(sheet: Sheet, x: float, y: float, width: float, title: str, more: str) -> None:
-    theme = sheet.theme
-    choices = [blocks.words(title, size, theme.text, bold=True) for size in (15, LEGIBLE)]
-    if more:
-        choices.insert(0, blocks.row([choices[0], blocks.words(more, 13, theme.quiet)], 9, 0.8))
-    if block := next((block for block in choices if block.width <= width), None):
-        sheet.put(block, x, y + 20 - block.height)
+def _head(sheet: Sheet, room: Rect, titles: tuple[str, ...], aside: str, aside_colour: Colour) -> None:
+    """Puts the fullest heading that fits."""
+    choices = [blocks.words(title, size, sheet.theme.text, bold=True) for title in titles for size in (15, LEGIBLE)]
+    if aside:
+        choices.insert(0, blocks.row([choices[0], blocks.words(aside, 13, aside_colour)], 9, 0.8))
+    if block := next((block for block in choices if block.width <= min(room.width, sheet.free.right - room.x)), None):
+        sheet.put(block, room.x, room.y + 20 - block.height)

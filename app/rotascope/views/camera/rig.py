@@ -14,6 +14,7 @@ from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Viewer
 from rotascope.scene.viewer_edits import viewer_of
+from rotascope.views.camera.frustum import DEEPEST, Frustum, carried, edges_of
 from rotascope.views.parts import timeline
 from rotascope.views.parts.framing import Bounds, Focus, Sphere
 
@@ -29,9 +30,6 @@ CAPTIONS = (
 )
 _NEARBY = 6.0
 """What is more than this many times the camera's reach away is left out of the picture."""
-_DEEPEST = 2.2
-"""A plane that is more than this many times the camera's reach away is too."""
-_IDENTITY = np.eye(4)
 RIM = np.vstack([np.eye(3), -np.eye(3)])
 """Six points on the unit sphere."""
 
@@ -60,17 +58,12 @@ class Moment(NamedTuple):
         return "eye space" if self.turned == 1 else "between world and eye space" if self.is_moved else "world space"
 
 
+@lru_cache(2)
 def moment_of(time: float) -> Moment:
     gaze, side, up, rows, slid, turned, cubed, back = timeline.progress(time, len(CAPTIONS))
     # The last step undoes the projection and then the View.
-    stays_cubed, stays_moved = (1 - min(max(2 * back - half, 0), 1) for half in (0, 1))
+    stays_cubed, stays_moved = max(1 - 2 * back, 0), min(2 - 2 * back, 1)
     return Moment(gaze, side, up, rows, slid * stays_moved, turned * stays_moved, cubed * stays_cubed, back)
-
-
-def carried(matrix: Array, points: Array) -> Array:
-    """(..., 3) points after a 4×4 matrix, which may be projective."""
-    moved = points @ matrix[:, :3].T + matrix[:, 3]
-    return moved[..., :3] / moved[..., 3:]
 
 
 class Rig:
@@ -81,42 +74,32 @@ class Rig:
         self.pose = placed(self.view[:3, :3].T, viewer.eye)
         self.model = self.view[:3, :3] @ np.subtract(position, viewer.eye)
         self.distance = math.dist(viewer.eye, viewer.target)
-        lens, away = viewer.lens, math.hypot(*self.model)
-        left, right, bottom, top, self.near, self.far = lens.box
-        self._corners = np.array([(left, bottom, 0), (right, bottom, 0), (right, top, 0), (left, top, 0)])
-        self.signs = np.sign([right - left, top - bottom, self.near - self.far])
-        """The directions in which NDC's x, y and z grow. Depth grows away from the eye, against eye space's z."""
+        edges = edges_of(viewer.lens)
+        self.ahead = edges.axis if edges and viewer.lens.optics else np.array((0.0, 0.0, -1.0))
+        """The direction in which the lens looks."""
 
-        low, high = sorted((self.near, self.far))
-        nearby = _NEARBY * max(self.distance, 3, radius)
-        self.holds_model = away < nearby or float(-self.model[2]) > 0.8 * away
-        self._held = [self.model] * self.holds_model
-        self._held += [carried(self.view, np.array(at)) for at in copies if math.dist(at, viewer.eye) < nearby]
+        away, nearby = math.hypot(*self.model), _NEARBY * max(self.distance, 3, radius)
+        self.holds_model = away < nearby or float(self.model @ self.ahead) > 0.8 * away
+        self._held = [carried(self.view, np.array(at)) for at in copies if math.dist(at, viewer.eye) < nearby]
+        if self.holds_model:
+            self._held.append(self.model)
         farthest = max((math.hypot(*at) + radius for at in self._held), default=self.distance)
-        self.reach = max(farthest, low, -high, 1.5)
-        self.holds_target = self.distance < _DEEPEST * self.reach
-        # A very wide lens would dwarf the model as surely as a very deep one.
-        spread = 0 if lens.kind == "ortho" else float(np.abs(self._corners).max()) / self.near
-        deepest = max(self.reach * min(_DEEPEST, 1.6 / max(spread, 1e-9)), 1.3 * low)
-        self.drawn = (
-            low if low > -_DEEPEST * self.reach else min(-0.3 * self.reach, 1.3 * high),
-            high if high <= deepest else max(min(1.05 * self.reach, deepest), 1.3 * low),
-        )
-        """The least and greatest depths of the frustum that the picture holds."""
-        self.depths = low, high
-        self.closest = -math.inf if lens.kind == "ortho" else 0.4 * low
-        """The least depth that is shown in NDC. Nearer the eye, the division by w throws points to infinity."""
-        self.size = size = max(self.reach, float(np.abs(self.plane(self.drawn[1])).max()))
-        self.arm = 1.0 if size < 16 else round_up(size / 8)
+        to_frustum = float(max(edges.depths[0].max(), -edges.depths[1].max())) if edges else 0.0
+        self.reach = max(farthest, to_frustum, 1.5)
+        self.holds_target = self.distance < DEEPEST * self.reach
+        self.frustum = Frustum(viewer.lens, edges, self.reach) if edges else None
+        far_end = self.frustum.ends[1] if self.frustum else np.zeros((4, 3))
+        self.size = max(self.reach, float(np.abs(far_end).max()), math.dist(far_end[0], far_end[2]))
+        self.arm = 1.0 if self.size < 10 else max(round_up(min(self.size / 8, self.reach / 4)), 1.0)
         """The length of the camera's arrows: 1, unless that would be too small to see."""
         length = math.hypot(*viewer.up)
         self.given_up = self.view[:3, :3] @ np.divide(viewer.up, length) * min(max(length, 0.3), 2) * self.arm
         """The arrow for the up that was given. Its length doesn't matter, and is to scale only within reason."""
-        self.holds_origin = math.hypot(*viewer.eye) < 3 * size
+        self.holds_origin = math.hypot(*viewer.eye) < 3 * self.size
 
-    def plane(self, depth: float) -> Array:
-        """The frustum's four corners at a depth, starting from the picture's lower left."""
-        return self._corners * (1 if self.viewer.lens.kind == "ortho" else depth / self.near) - (0, 0, depth)
+    def moment(self, time: float) -> Moment:
+        """A lens without a frustum has nothing to make a cube of, and stays in eye space for that step."""
+        return moment_of(time) if self.frustum else moment_of(time)._replace(cubed=0.0)
 
     @cached_property
     def _turn(self) -> tuple[Array, float]:
@@ -130,49 +113,35 @@ class Rig:
         turn = matrix_from_axis_angle(self._turn[0], self._turn[1] * (1 - turned)) if turned else self.pose[:3, :3]
         return placed(turn, (1 - slid) * self.pose[:3, 3])
 
-    def squeeze(self, share: float) -> Array:
-        """That much of the projection, under which each point runs straight from eye space to NDC.
-
-        NDC is drawn with its axes along `signs`, or the model would have to pass through itself on the way.
-        """
-        lens = self.viewer.lens
-        middle = 1 if lens.kind == "ortho" else sum(self.drawn) / 2
-        return (1 - share) * _IDENTITY + share / middle * np.append(self.signs, 1)[:, None] * lens.matrix
-
-    def ends(self, moment: Moment) -> Array:
+    def frustum_ends(self, moment: Moment) -> Array:
         """(2, 4, 3): the corners at the two ends of as much of the frustum as is drawn, where they are now."""
-        if not moment.cubed:
-            return carried(self.pose_at(moment.slid, moment.turned), np.array([*map(self.plane, self.drawn)]))
-        whole = carried(self.squeeze(moment.cubed), np.array([*map(self.plane, self.depths)]))
-        first, last = whole[:, 0, 2].tolist()
-        # An end that is cut short comes in to meet the cube's face.
-        levels = [
-            pick(level, (moment.cubed - 1) * drawn + moment.cubed * face) if drawn != depth else level
-            for pick, level, drawn, depth, face in zip(
-                (min, max), (first, last), self.drawn, self.depths, (1, -1), strict=True
-            )
-        ]
-        return np.array([whole[0] + (level - first) / (last - first) * (whole[1] - whole[0]) for level in levels])
+        if self.frustum and moment.cubed:
+            return self.frustum.squeezed_ends(moment.cubed)
+        ends = self.frustum.ends if self.frustum else np.zeros((2, 4, 3))
+        return carried(self.pose_at(moment.slid, moment.turned), ends)
 
     @cached_property
     def _spheres(self) -> tuple[Array, Array]:
         """The centres and radii of what the picture holds besides the frustum."""
-        spheres: list[Sphere] = [((0, 0, 0.3 * self.arm), max(1.1 * self.arm, 0.16 * self.size)), (self.given_up, 0.1)]
-        spheres += [(at, self.radius) for at in self._held] + [((0, 0, -self.distance), 0.1)] * self.holds_target
+        spheres: list[Sphere] = [((0, 0, 0.3 * self.arm), 1.1 * self.arm), (self.given_up, 0.1)]
+        spheres += [(at, self.radius) for at in self._held]
+        if self.holds_target:
+            spheres.append(((0, 0, -self.distance), 0.1))
         return np.array([at for at, _ in spheres], float), np.array([radius for _, radius in spheres])
 
     def spheres_at(self, moment: Moment) -> Array:
         """Rows of a centre and a radius, which hold all that is drawn."""
         centres, radii = self._spheres
-        corners, share = self.ends(moment).reshape(-1, 3), moment.cubed
+        corners, share = self.frustum_ends(moment).reshape(-1, 3), moment.cubed
         centres = carried(self.pose_at(moment.slid, moment.turned), centres)
-        if share:
-            centres, radii = (1 - share) * centres + share * corners.mean(axis=0), (1 - share) * radii + share * 1.6
+        if self.frustum and share:
+            middle, rim = corners.mean(axis=0), self.model + self.radius * RIM
+            centres, radii = (1 - share) * centres + share * middle, (1 - share) * radii + share * 1.6
             # A model outside the frustum is outside the cube too. The picture holds it, if it is close by.
-            if self.holds_model and -self.model[2] - self.radius > self.closest:
-                rim = carried(self.squeeze(share), self.model + self.radius * RIM) - corners.mean(axis=0)
-                most = 2.5 * np.abs(corners - corners.mean(axis=0)).max()
-                corners = np.vstack([corners, corners.mean(axis=0) + share * np.clip(rim, -most, most)])
+            if self.holds_model and self.frustum.can_squeeze(rim).all():
+                most = 2.5 * np.abs(corners - middle).max()
+                offsets = np.clip(carried(self.frustum.squeeze(share), rim) - middle, -most, most)
+                corners = np.vstack([corners, middle + share * offsets])
         # The frustum only appears with the fourth step, so the first three have the room to themselves.
         corners = corners + max(1 - 2 * moment.rows, 0) * (centres[0] - corners)
         return np.vstack([np.column_stack([centres, radii]), np.column_stack([corners, np.zeros(len(corners))])])

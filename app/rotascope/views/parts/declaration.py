@@ -11,6 +11,7 @@ from rotascope.core.projection import orbit_view
 from rotascope.picture.theme import Colour
 from rotascope.scene.edits import with_opening_pose, with_rotation_reset
 from rotascope.scene.scene import Camera, Scene
+from rotascope.scene.viewer import Lens
 from rotascope.views.parts.framing import Bounds
 
 if TYPE_CHECKING:
@@ -103,6 +104,8 @@ class View(NamedTuple):
     view_matrix: Callable[[Scene], Array] | None = None
     view_calls: Callable[[Scene, int], Calls] | None = None
     """With `view_matrix`, for a view whose View matrix isn't that of the eye that looks at the picture."""
+    lens: Callable[[Scene], Lens] | None = None
+    """If it studies a projection, which then has a tab in the right panel."""
     before_moving: Callable[[Scene], Scene] = lambda scene: scene
     """Fixes in place what would otherwise go along when a control moves the model."""
     reset: Button = Button("Reset", with_rotation_reset, "No rotation at all (R)")
