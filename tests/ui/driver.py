@@ -25,13 +25,13 @@ class Driver:
     def __init__(self, app, monkeypatch):
         import glfw
 
-        from rotascope.ui.kit import tips
+        from rotascope.ui.kit import tips, wrapping
         from rotascope.ui.kit.binding import binding, im
 
         self.app, self.session = app, app.session
         self.widgets, self.texts = {}, []
         """What the last frame drew."""
-        frame, finish_item, draw_text, text_wrapped = app.frame, tips.finish_item, binding.draw_text, im.text_wrapped
+        frame, finish_item, draw_text, paragraph = app.frame, tips.finish_item, binding.draw_text, wrapping.draw
 
         def watched_frame():
             self.widgets, self.texts = {}, []
@@ -52,7 +52,7 @@ class Driver:
         monkeypatch.setattr(app, "frame", watched_frame)
         monkeypatch.setattr(tips, "finish_item", note_widget)
         monkeypatch.setattr(binding, "draw_text", lambda *given: (self.texts.append(given[-1]), draw_text(*given)))
-        monkeypatch.setattr(im, "text_wrapped", lambda text: (self.texts.append(text), text_wrapped(text)))
+        monkeypatch.setattr(wrapping, "draw", lambda text, width: (self.texts.append(text), paragraph(text, width)))
         self.id = str(glfw.get_x11_window(app.window.handle))
         self.xdotool("windowfocus", self.id, *self.to(5, 795))
 

@@ -42,7 +42,7 @@ def test_choosing_an_order_moves_the_model_unless_the_pose_is_kept(user):
     user.click("order", "order ZYX")
     expected = SciPy.from_euler("ZYX", (-45, 55, 50), degrees=True).as_matrix()
     assert_allclose(user.picture.find("model")[0][1].transform[:3, :3], expected, atol=1e-15)
-    assert user.shows("First roll about the model's Z")
+    assert user.shows("First roll about the moving Z")
     user.click("Keep pose", "order", "order ZXZ", "reading", "reading extrinsic")
     assert_allclose(user.scene.rotation.matrix, expected, atol=1e-14)
     assert user.shows("Second, about X")

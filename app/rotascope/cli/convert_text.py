@@ -116,7 +116,7 @@ def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
     lines += ["", f"Intrinsic orders, in {unit}, in the sequence of the letters"]
     lines += [angles(f"  {order}", angles_in(rotation, order, False)) for order in ORDERS]
     lines += ["", f"As other tools list them, in {unit}"]
-    lines += [
-        angles(f"  {name}", tool_angles(rotation, name), ", ".join(tool.names)) for name, tool in CONVENTIONS.items()
-    ]
+    for name, tool in CONVENTIONS.items():
+        remark = f"{', '.join(tool.names)}; {words.order_name(tool)}"
+        lines.append(angles(f"  {name}", tool_angles(rotation, name), remark))
     return [*lines, f"{SAME_MATRIX} NAME."]

@@ -1,7 +1,8 @@
 """DejaVu Sans, with the system's fonts for the characters that it lacks, and the widths of text in them."""
 
+import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -19,6 +20,8 @@ UNITS = 2048
 """Font units to the em, in DejaVu Sans and in every outline."""
 _SHARES = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _NEVER_FIRST = "、。，．：；！？）］｝〉》」』】〕ー々・…ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;!?)]}%°”’"
+_RUN = re.compile(r"([^ ]{0,20}?[(\[](?:[-−+\d.°e]+,? ){1,15}[-−+\d.°e]+[)\]][^ ]*|[^ ]*) ")
+"""A word, or a list of numbers in brackets with whatever touches it."""
 _NEVER_LAST = "（［｛〈《「『【〔([{“‘"
 
 
@@ -105,7 +108,7 @@ def wrapped(text: str, ems: float) -> str:
         return "\n".join([wrapped(line, ems) for line in text.split("\n")])
     lines: list[str] = []
     used = 0.0
-    for word in composed(text).split(" "):
+    for word in unbroken_runs(composed(text), lambda run: width(run) <= ems):
         gap = " "
         for piece in _pieces(word, ems):
             used += width(piece) + width(gap)
@@ -116,6 +119,14 @@ def wrapped(text: str, ems: float) -> str:
                 used = width(piece)
             gap = ""
     return "\n".join(lines)
+
+
+def unbroken_runs(line: str, fits: Callable[[str], bool]) -> list[str]:
+    """Splits a line at its spaces, but keeps a list of numbers such as (0, 1, 0) together if it `fits` on a line."""
+    runs: list[str] = []
+    for match in _RUN.finditer(f"{line} "):
+        runs += [match[1]] if fits(match[1]) else match[1].split(" ")
+    return runs
 
 
 def _pieces(word: str, ems: float) -> Iterator[str]:

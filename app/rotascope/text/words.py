@@ -1,6 +1,6 @@
 """Says in words what a scene's angles mean."""
 
-from rotascope.core.conventions import Slot
+from rotascope.core.conventions import Convention, Slot
 from rotascope.core.euler import AXES
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
@@ -38,14 +38,21 @@ def reading(extrinsic: bool) -> str:
     return "extrinsic (fixed axes)" if extrinsic else "intrinsic (moving axes)"
 
 
+def order_name(rotation: Rotation | Convention) -> str:
+    """Such as "XYZ, moving axes". Three angles mean nothing without it."""
+    return f"{rotation.order}, {_kind_of_axes(rotation.extrinsic)} axes"
+
+
+def _kind_of_axes(fixed: bool) -> str:
+    return "fixed" if fixed else "moving"
+
+
 def sequence(scene: Scene, extrinsic: bool) -> str:
     """What happens first, when the scene's product is read about fixed axes or about moving ones."""
     turns = [(_verb(scene, place), AXES[axis]) for axis, place in scene.rotation.factors]
-    owners = ("the fixed",) * 3 if extrinsic else ("the model's", "its new", "its new")
-    parts = [
-        f"{verb} about {owner} {letter}"
-        for (verb, letter), owner in zip(turns[::-1] if extrinsic else turns, owners, strict=True)
-    ]
+    if extrinsic:
+        turns.reverse()
+    parts = [f"{verb} about the {_kind_of_axes(extrinsic)} {letter}" for verb, letter in turns]
     return f"First {', then '.join(parts)}."
 
 
@@ -57,8 +64,7 @@ def angle_so_far(angle: float, share: float) -> str:
 def turn_caption(scene: Scene, axis: int, place: int, share: float = 1.0) -> str:
     slot = slot_at(scene, place)
     amount = angle_so_far(slot.sign * scene.rotation.angles[place], share)
-    where = f"the fixed {AXES[axis]} axis" if scene.fixed_axes else f"the model's own {AXES[axis]} axis"
-    return f"{_verb(scene, place).capitalize()} {amount} about {where}"
+    return f"{_verb(scene, place).capitalize()} {amount} about the {_kind_of_axes(scene.fixed_axes)} {AXES[axis]} axis"
 
 
 def positive_turn(scene: Scene, slot: Slot) -> str:

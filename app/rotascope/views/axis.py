@@ -17,6 +17,7 @@ from rotascope.views.parts.declaration import CONTROLS, View
 from rotascope.views.parts.framing import FAR, Bounds, enclosing
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import ZERO, Space, cross, swept
+from rotascope.views.parts.strips import axis_sliders
 
 _NAMES = ("OR", "cos α · RP", "sin α · RS")
 _SAMPLE_POINT = (2.1, -0.7, 0.9)
@@ -165,7 +166,7 @@ def _vector_card(sheet: Sheet, terms: list[Array], angle: float, steps: list[flo
     heading = "q = OR + cos α · RP + sin α · RS"
     if any(sheet.scene.pivot):
         heading += ", from the pivot O"
-    return cards.Card(parts, heading, is_matrix=False)
+    return cards.Card(parts, heading, is_matrix=False, name="formula")
 
 
 def _matrix_card(sheet: Sheet, axis: Array, angle: float, share: float) -> cards.Card:
@@ -189,4 +190,5 @@ VIEW = View(
     awkwardness=_awkwardness,
     sections=(CONTROLS, "axis", "point"),
     own_point=point_of,
+    strip=axis_sliders,
 )

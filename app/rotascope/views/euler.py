@@ -15,7 +15,7 @@ from rotascope.scene.scene import Scene
 from rotascope.text import words as say
 from rotascope.text.numbers import degrees
 from rotascope.views.parts import cards, guides, timeline
-from rotascope.views.parts.declaration import CONTROLS, Button, View
+from rotascope.views.parts.declaration import CONTROLS, READINGS, Button, View
 from rotascope.views.parts.framing import UNIT_REACH, Bounds, around_model, near_model
 from rotascope.views.parts.gimbal import draw_gimbal, frames
 from rotascope.views.parts.sheet import Sheet
@@ -57,7 +57,9 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     shares = timeline.shares_by_place(scene, steps)
     now = timeline.so_far(scene)
     transform = now.transform
-    sheet.add_cards(transform, [_product_card(sheet, shares, transform)])
+    # A lesson reads the product from left to right, so there it runs along the bottom.
+    in_one_line = "product" in scene.cards and not sheet.canvas.stands_alone
+    sheet.add_cards(transform, [_product_card(sheet, shares, transform)], wide_stage=in_one_line)
 
     space = Space(sheet, margin=14, focus=near_model(scene, transform))
     space.world()
@@ -93,8 +95,10 @@ def _product_card(sheet: Sheet, shares: list[float], transform: Array) -> cards.
     product = cards.numbers(transform[:3, :3], theme.axis_text, theme.quiet, size=12)
     # Where the four would wrap, the right panel's matrix stands in for the product.
     if not sheet.canvas.stands_alone and sheet.free.width < 4.5 * product.width + 24:
-        return cards.Card(parts)
-    return cards.Card([*parts, cards.term("=", "R" if min(shares) == 1 else "R so far", theme.text, product, theme)])
+        return cards.Card(parts, name="product")
+    return cards.Card(
+        [*parts, cards.term("=", "R" if min(shares) == 1 else "R so far", theme.text, product, theme)], name="product"
+    )
 
 
 def _lock_meters(scene: Scene, theme: Theme, explained: bool) -> list[Block]:
@@ -117,6 +121,6 @@ VIEW = View(
     summary,
     sections=("euler", CONTROLS),
     controls=lambda _: [Button("Go to lock", edits.at_lock, "Sets the middle angle to where two axles line up")],
-    readings=("moving axes", "fixed axes"),
+    readings=READINGS,
     model_calls=timeline.calls_so_far,
 )

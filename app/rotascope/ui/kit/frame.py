@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import glfw
 
-from rotascope.ui.kit import lettering, tips
+from rotascope.ui.kit import lettering, tips, wrapping
 from rotascope.ui.kit.binding import binding, im
 from rotascope.ui.kit.look import FONT, look, measured
 
@@ -35,11 +35,16 @@ class _State:
 def session(get_clipboard: Callable[[], str], set_clipboard: Callable[[str], None]) -> Iterator[None]:
     _State.backend, _State.font = binding.Backend(get_clipboard, set_clipboard), (0.0, 0.0)
     lettering.reset()
-    measured.cache_clear()
+    _forget_sizes()
     try:
         yield
     finally:
         _State.backend.close()
+
+
+def _forget_sizes() -> None:
+    measured.cache_clear()
+    wrapping.with_breaks.cache_clear()
 
 
 def begin_frame(given: Input, size: tuple[int, int], density: float, seconds: float) -> None:
@@ -47,11 +52,11 @@ def begin_frame(given: Input, size: tuple[int, int], density: float, seconds: fl
     backend, font = _State.backend, (round(FONT * look.scale), round(density, 2))
     if font != _State.font:
         backend.set_font(*font)
-        measured.cache_clear()
+        _forget_sizes()
         _State.font = font
     if characters := lettering.take_new():
         backend.add_characters(characters)
-        measured.cache_clear()
+        _forget_sizes()
     pressed_enter = (glfw.KEY_ENTER, True) in given.keys or (glfw.KEY_KP_ENTER, True) in given.keys
     _State.given, _State.enter_age = given, 0 if pressed_enter else _State.enter_age + 1
     _State.frames += 1

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from rotascope.picture.picture import Rect
 from rotascope.picture.theme import Colour, faded
-from rotascope.ui.kit import tips
+from rotascope.ui.kit import tips, wrapping
 from rotascope.ui.kit.binding import binding, im
 from rotascope.ui.kit.frame import close_menu_on_escape
 from rotascope.ui.kit.lettering import lettered
@@ -101,9 +101,9 @@ def paragraph(text: str, colour: Colour | None = None, *, level: bool = False, r
         im.align_text_to_frame_padding()
     binding.push_colour(_TEXT, colour or look.theme.text)
     width = binding.room()
-    im.text_wrapped(lettered(text))
+    wrapping.draw(text, width)
     im.pop_style_color()
-    if heights := [im.calc_text_size(lettered(other), False, width)[1] for other in room_for]:
+    if heights := [wrapping.height(other, width) for other in room_for]:
         im.set_cursor_pos_y(im.get_cursor_pos_y() + max(heights) - im.get_item_rect_size()[1])
         binding.space(0, 0)
 
@@ -112,9 +112,9 @@ def code_line(text: str, lit: bool) -> bool:
     """A paragraph close below the last, which glows when it is lit. Returns whether the pointer is on it."""
     (x, y), width = im.get_cursor_screen_pos(), binding.room()
     if lit:
-        height = im.calc_text_size(lettered(text), False, width)[1]
+        height = wrapping.height(text, width)
         binding.draw_box(im.get_window_draw_list(), x, y, width, height, packed(faded(look.theme.glow, 0.3)), 3)
-    im.text_wrapped(lettered(text))
+    wrapping.draw(text, width)
     pointed = im.is_item_hovered()
     im.set_cursor_pos_y(im.get_cursor_pos_y() - im.get_style().item_spacing[1])
     return pointed

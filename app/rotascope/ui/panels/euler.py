@@ -9,10 +9,11 @@ from rotascope.ui import kit
 from rotascope.ui.panels.controls import angle_slider, note, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views.parts.cards import product_runs
-from rotascope.views.parts.declaration import Choice
+from rotascope.views.parts.declaration import Angles, Choice, StripControl
 
 _ORDERS = {order: order for order in ORDERS}
 _READINGS = {"intrinsic": "moving axes (intrinsic)", "extrinsic": "fixed axes (extrinsic)"}
+_KEEP_POSE = "A new order keeps the angles, and the model moves. With Keep pose, the angles change instead."
 _TOOLS = {name: tool.title for name, tool in CONVENTIONS.items()}
 
 
@@ -40,16 +41,34 @@ def order_choice(session: Session) -> Choice:
     return Choice("order", session.scene.rotation.order, _ORDERS, with_order, tip)
 
 
+def _reading_choice(session: Session) -> Choice:
+    def with_reading(scene: Scene, reading: str) -> Scene:
+        return edits.with_order(scene, scene.rotation.order, reading == "extrinsic", keep_pose=session.keep_pose)
+
+    tip = "Whether each letter is a moving axis, which the earlier turns have carried along, or a fixed one"
+    current = "extrinsic" if session.scene.rotation.extrinsic else "intrinsic"
+    return Choice("reading", current, _READINGS, with_reading, tip)
+
+
+def strip(session: Session) -> list[StripControl]:
+    def with_keeping(scene: Scene, kept: str) -> Scene:
+        session.keep_pose = kept == "pose"
+        return scene
+
+    options = {"angles": "Keep angles", "pose": "Keep pose"}
+    keeping = Choice("keep", "pose" if session.keep_pose else "angles", options, with_keeping, _KEEP_POSE)
+    return [keeping, _reading_choice(session), Angles()]
+
+
+def _choose(session: Session, choice: Choice, width: float = 0) -> None:
+    if option := kit.choice(choice.title, choice.current, choice.options, choice.tip, width):
+        session.scene = choice.edit(session.scene, option)
+
+
 def _order(session: Session) -> None:
-    choice = order_choice(session)
-    if order := kit.choice(choice.title, choice.current, choice.options, choice.tip, 66):
-        session.scene = choice.edit(session.scene, order)
+    _choose(session, order_choice(session), 66)
     kit.same_line()
-    rotation = session.scene.rotation
-    tip = "Whether each letter is an axis of the model, which the earlier turns have moved, or of the world"
-    if reading := kit.choice("reading", "extrinsic" if rotation.extrinsic else "intrinsic", _READINGS, tip):
-        extrinsic = reading == "extrinsic"
-        session.scene = edits.with_order(session.scene, rotation.order, extrinsic, keep_pose=session.keep_pose)
+    _choose(session, _reading_choice(session))
     scene = session.scene
     kit.runs([("R = ", kit.look.theme.text), *product_runs(scene, scene.rotation.factors)])
     kit.tighten()
@@ -74,7 +93,6 @@ def _angles(session: Session) -> None:
 
 
 def _switches(session: Session) -> None:
-    tip = "Off: a new order keeps the angles, and the model moves. On: it keeps the pose, and the angles change."
-    session.keep_pose = kit.toggle("Keep pose", session.keep_pose, tip)
+    session.keep_pose = kit.toggle("Keep pose", session.keep_pose, _KEEP_POSE)
     kit.same_line()
     session.snap = kit.toggle("Snap to 15°", session.snap, "For sliders and rings. Holding Shift does the same.")

@@ -1,11 +1,12 @@
 """The same rotation in its other forms and in other tools, and the ways in and out as text."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from rotascope.core.conventions import CONVENTIONS
+from rotascope.core.conventions import CONVENTIONS, Slot
 from rotascope.picture.theme import Colour
 from rotascope.scene.solutions import other_angles, shortest_turn, tool_angles
 from rotascope.text.numbers import degrees, fixed
+from rotascope.text.words import order_name
 from rotascope.ui import kit
 from rotascope.ui.input.commands import Commands
 from rotascope.ui.panels.controls import note, section
@@ -43,35 +44,26 @@ def _forms(session: Session) -> None:
     kit.table("forms", [list(zip(row, shade, strict=True)) for row, shade in zip(rows, shades, strict=True)])
 
 
+def _angles(name: str, heading: str, colour: Colour, slots: Sequence[Slot], angles: Sequence[float]) -> None:
+    """A heading, and below it three angles with their names."""
+    theme = kit.look.theme
+    kit.paragraph(heading, colour)
+    kit.tighten()
+    names = [(slot.name, theme.quiet) for slot in slots]
+    values = [(fixed(angle, 2), theme.axis_text[slot.axis]) for slot, angle in zip(slots, angles, strict=True)]
+    kit.table(name, [names, values], pitch=17)
+
+
 def _tools(session: Session) -> None:
     theme, scene = kit.look.theme, session.scene
-
-    def row(title: str, colour: Colour, axes: Iterable[int], angles: Iterable[float]) -> list[kit.Cell]:
-        return [
-            (title, colour),
-            *((fixed(angle, 2), theme.axis_text[axis]) for axis, angle in zip(axes, angles, strict=True)),
-        ]
-
-    rows = [
-        row(
-            tool.title,
-            theme.accent if name == scene.convention else theme.text,
-            (slot.axis for slot in tool.slots()),
-            tool_angles(scene.rotation, name),
-        )
-        for name, tool in CONVENTIONS.items()
-    ]
-    pointed = kit.table("tools", rows, heading=82)
-    tool = list(CONVENTIONS.values())[pointed[0]] if pointed else None
-    note(f"{tool.title} lists {', '.join(tool.names)}" if tool else "In degrees, as each tool lists them")
+    note("In degrees, as each tool lists them")
+    for name, tool in CONVENTIONS.items():
+        colour = theme.accent if name == scene.convention else theme.text
+        angles = tool_angles(scene.rotation, name)
+        _angles(f"angles in {name}", f"{tool.title}: {order_name(tool)}", colour, tool.slots(), angles)
     note("The same matrix, with no change of basis. For the same physical pose, use the Compare view or --into.")
     second = scene.tool.listed_from_angles(other_angles(scene.rotation), scene.rotation.order)
-    tip = "The second solution: other values of your three sliders that give the same pose"
-    kit.table(
-        "second solution",
-        [row("2nd solution", theme.text, (slot.axis for slot in scene.slots), second)],
-        tip,
-        heading=82,
-    )
+    _angles("second solution", f"2nd solution: {order_name(scene.rotation)}", theme.text, scene.slots, second)
+    tip = "Other values of your three sliders that give the same pose"
     if kit.button("Use the second solution", tip, width=kit.room()):
         session.change(rotation=scene.rotation.with_euler(round(angle, 10) for angle in other_angles(scene.rotation)))

@@ -10,7 +10,6 @@ _LEFT, _RIGHT = 296, 316
 _COMFORTABLE, _CRAMPED = (1160, 640), (1020, 540)
 """The points that the panels and the picture would like, and the fewest that they can work in."""
 _MENUS, _BAR = 26, 42
-_PRESENTER = 74
 _PROJECTED = (860, 540)
 """The points across a window in which a lesson's words can be read from the back of a hall."""
 _PROJECTED_LEAST = (680, 400)
@@ -23,7 +22,7 @@ class Strips(NamedTuple):
 
     guide: float
     status: float
-    has_presenter: bool
+    presenter: float
 
 
 class Layout(NamedTuple):
@@ -65,7 +64,7 @@ def arrange_hidden(size: tuple[int, int], wanted: float, strips: Strips) -> Layo
     """
     (width, height), scale = size, max(min(wanted, _fitting(size, _PROJECTED_LEAST)), min(wanted, _SMALLEST_SCALE))
     words, line = min(round(strips.guide * scale), height // 2), min(round(strips.status * scale), height // 3)
-    strip = min(presenter_height(scale), height // 3) if strips.has_presenter else 0
+    strip = min(round(strips.presenter * scale), height // 3)
     return Layout(
         scale,
         picture=Rect(0, words, width, height - words - strip),
@@ -74,10 +73,6 @@ def arrange_hidden(size: tuple[int, int], wanted: float, strips: Strips) -> Layo
         status=Rect(0, height - line, width, line),
         presenter=Rect(0, height - strip, width, strip),
     )
-
-
-def presenter_height(scale: float) -> int:
-    return round(_PRESENTER * scale)
 
 
 @lru_cache(2)

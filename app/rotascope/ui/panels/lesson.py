@@ -1,6 +1,6 @@
 """A lesson, above the picture. The sliders stay live."""
 
-from rotascope.teaching.lessons import Lesson, lesson_after, open_lesson
+from rotascope.teaching.lessons import Lesson, LessonStep, lesson_after, open_lesson
 from rotascope.ui import kit
 from rotascope.ui.panels.guide_heading import GuideButton, heading
 from rotascope.ui.state.session import Session
@@ -8,6 +8,14 @@ from rotascope.ui.state.session import Session
 
 def start_lesson(session: Session, name: str) -> None:
     LessonGuide(open_lesson(name)).show(session, 0)
+
+
+def _show_goal(session: Session, step: LessonStep) -> None:
+    """Where the task is to play the timeline, it is played, since the way there is what the step is about."""
+    session.scene = session.as_user_reads(step.goal)
+    if step.goal.time > step.scene.time:
+        session.change(time=step.scene.time)
+        session.playback.play_to(step.goal.time)
 
 
 class LessonGuide:
@@ -48,7 +56,7 @@ class LessonGuide:
             reward if self.done else task, theme.axis_text[1] if self.done else theme.accent, room_for=(task, reward)
         )
         if pressed == "Show me":
-            session.scene = session.as_user_reads(step.goal)
+            _show_goal(session, step)
         elif pressed == "Finish":
             session.end_guide()
         elif pressed:

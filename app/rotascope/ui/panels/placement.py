@@ -7,8 +7,8 @@ from rotascope.ui import kit
 from rotascope.ui.panels.controls import note, part_sliders, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
-
-_REACH = 4
+from rotascope.views.parts.declaration import StripControl
+from rotascope.views.parts.strips import REACH, place_sliders
 
 
 def draw_pivot(session: Session) -> None:
@@ -24,10 +24,16 @@ def draw_pivot(session: Session) -> None:
 
 
 def _place(session: Session, name: str, place: tuple[float, ...]) -> None:
-    if parts := part_sliders(session, name, "xyz", place, _REACH):
+    if parts := part_sliders(session, name, "xyz", place, REACH):
         with session.reporting(name):
             session.scene = view_of(session.scene).before_moving(session.scene).edited(**{name: vector(parts)})
     problem(session, name)
+
+
+def point_strip(session: Session) -> list[StripControl]:
+    scene, own_point = session.scene, view_of(session.scene).own_point
+    point = vector(own_point(scene)) if own_point else scene.point
+    return place_sliders(scene, "point", "P", point or ORIGIN)
 
 
 def draw_point(session: Session) -> None:

@@ -19,7 +19,7 @@ _LINGER = 4.0
 class Panels:
     def __init__(self, session: Session, commands: Commands) -> None:
         self._session, self._commands = session, commands
-        self._guide_height, self._status_height = 110.0, _STATUS
+        self._guide_height, self._status_height, self._presenter_height = 110.0, _STATUS, 74.0
         self._status, self._status_since = session.status, time.monotonic()
         self._scene, self._presenting = session.scene, False
         self.due: float | None = None
@@ -29,13 +29,15 @@ class Panels:
         self._presenting = self._session.panels_hidden and presenter.is_wanted(layout, given, self._presenting)
 
     def strip_heights(self) -> Strips:
-        """The guide and the status line are each as high as their text was in the last frame."""
+        """Each is as high as its content was in the last frame."""
         session = self._session
         has_news = session.status.text or session.export or session.models.loading
         has_status = not self._presenting and (has_news or not session.panels_hidden)
         has_guide = session.guide and (session.guide.is_projected or not session.panels_hidden)
         return Strips(
-            self._guide_height if has_guide else 0, self._status_height if has_status else 0, self._presenting
+            guide=self._guide_height if has_guide else 0,
+            status=self._status_height if has_status else 0,
+            presenter=self._presenter_height if self._presenting else 0,
         )
 
     def draw_controls(self, layout: Layout) -> None:
@@ -45,6 +47,7 @@ class Panels:
         if layout.presenter.height:
             with kit.panel("presenter", layout.presenter):
                 presenter.draw(session, self._commands)
+                self._presenter_height = round(kit.used_height() + 2)
         if layout.left.width:
             self._draw_framing_panels(layout)
         if session.guide and layout.guide.height:

@@ -1,6 +1,8 @@
 """A slim strip with the view's main controls and the timeline, for when the panels are hidden."""
 
+import math
 from functools import partial
+from itertools import count
 
 from rotascope.core.conventions import Slot
 from rotascope.scene import edits
@@ -9,42 +11,59 @@ from rotascope.text.numbers import degrees, short
 from rotascope.ui import kit
 from rotascope.ui.input.commands import Commands
 from rotascope.ui.panels import bars, euler
-from rotascope.ui.panels.layout import Layout, presenter_height
+from rotascope.ui.panels.layout import Layout
+from rotascope.ui.panels.sections import strip_of
 from rotascope.ui.state.session import Session
-from rotascope.views import view_of
 from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, StripControl
 
-_COMES, _GOES = 0.6, 1.2
-"""How far from the bottom edge the pointer brings the strip and dismisses it, in heights of the strip."""
-_GAP = 6
+_COMES, _GOES = 44, 16
+"""The pointer brings the strip within these points of the bottom edge, and dismisses it this far above the strip."""
+_GAP, _SHORTEST_TRACK, _MOST_ROWS = 6, 100, 3
 
 
 def is_wanted(layout: Layout, given: kit.Input, shown: bool) -> bool:
     """It neither comes nor goes in the middle of a drag, or while one of its lists is open."""
     if given.buttons or kit.menu_is_open():
         return shown
-    right, bottom = layout.presenter.right, layout.presenter.bottom
-    top = bottom - presenter_height(layout.scale) * (_GOES if shown else _COMES)
-    return 0 <= given.x <= right and top <= given.y <= bottom
+    strip = layout.presenter
+    top = strip.y - (_GOES if shown else _COMES) * layout.scale
+    return strip.x <= given.x <= strip.right and top <= given.y <= strip.bottom
 
 
 def draw(session: Session, commands: Commands) -> None:
-    controls = [part for control in view_of(session.scene).strip(session.scene) for part in _parts(session, control)]
+    controls = [part for control in strip_of(session) for part in _parts(session, control)]
     if not controls:
         kit.label("There is nothing to slide here.", kit.look.theme.quiet)
-    sliders = [control for control in controls if isinstance(control, Slider)]
-    track = (kit.room() - sum(_fixed_width(control) + _GAP for control in controls)) / max(len(sliders), 1)
-    for index, control in enumerate(controls):
-        if index:
-            kit.same_line()
-        with session.reporting():
-            if isinstance(control, Slider):
-                _slider(session, control, f"strip {sliders.index(control)}", track)
-            elif isinstance(control, Choice):
-                _choice(session, control)
-            elif kit.button(control.title, control.tip, width=_fixed_width(control)):
-                session.scene = control.edit(session.scene)
+    names = (f"strip {number}" for number in count())
+    for row in _rows(controls, kit.room()):
+        sliders = sum(isinstance(control, Slider) for control in row)
+        track = (kit.room() - sum(_fixed_width(control) + _GAP for control in row)) / max(sliders, 1)
+        for index, control in enumerate(row):
+            if index:
+                kit.same_line()
+            with session.reporting():
+                if isinstance(control, Slider):
+                    _slider(session, control, next(names), track)
+                elif isinstance(control, Choice):
+                    _choice(session, control)
+                elif kit.button(control.title, control.tip, width=_fixed_width(control)):
+                    session.scene = control.edit(session.scene)
     bars.draw_timeline(session, commands)
+
+
+def _rows(controls: list[Slider | Choice | Button], room: float) -> list[list[Slider | Choice | Button]]:
+    """Shares the controls out evenly among the fewest rows in which every slider is long enough to use."""
+
+    def least_width(control: Slider | Choice | Button) -> float:
+        return _fixed_width(control) + _GAP + (_SHORTEST_TRACK if isinstance(control, Slider) else 0)
+
+    rows = []
+    for row_count in range(1, _MOST_ROWS + 1):
+        length = max(math.ceil(len(controls) / row_count), 1)
+        rows = [controls[start : start + length] for start in range(0, len(controls), length)]
+        if all(sum(map(least_width, row)) <= room for row in rows):
+            break
+    return rows
 
 
 def _parts(session: Session, control: StripControl) -> list[Slider | Choice | Button]:

@@ -7,21 +7,24 @@ from typing import NamedTuple
 from rotascope.ui.panels import axis, euler, placement, view_controls
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
-from rotascope.views.parts.declaration import CONTROLS
+from rotascope.views.parts import strips
+from rotascope.views.parts.declaration import CONTROLS, StripControl
 
 
 class Section(NamedTuple):
     draw: Callable[[Session], None]
     paste: Callable[[Session, str], None] | None = None
     """Takes pasted text, if the section has a place of its own for that."""
+    strip: Callable[[Session], list[StripControl]] | None = None
+    """Stands in for it while the panels are hidden, in a lesson's step that asks for the section."""
 
 
 _IN_EVERY_VIEW = {
-    "euler": Section(euler.draw_angles),
-    "axis": Section(axis.draw_axis),
-    "quaternion": Section(axis.draw_quaternion),
-    "pivot": Section(placement.draw_pivot),
-    "point": Section(placement.draw_point),
+    "euler": Section(euler.draw_angles, strip=euler.strip),
+    "axis": Section(axis.draw_axis, strip=lambda session: strips.axis_sliders(session.scene)),
+    "quaternion": Section(axis.draw_quaternion, strip=lambda session: strips.quaternion_sliders(session.scene)),
+    "pivot": Section(placement.draw_pivot, strip=lambda session: strips.pivot_sliders(session.scene)),
+    "point": Section(placement.draw_point, strip=placement.point_strip),
 }
 
 
@@ -48,5 +51,15 @@ def _of_one_view(name: str) -> Section:
 def sections_of(session: Session) -> list[Section]:
     """Returns the sections of the scene's view, from the top down."""
     own = view_of(session.scene).sections
-    names = dict.fromkeys([*session.first_sections, *own, *_IN_EVERY_VIEW])
+    asked = session.asked_sections
+    # What a lesson asks for goes on top, unless it is there already.
+    first = () if all(name in own[:2] for name in asked) else asked
+    names = dict.fromkeys([*first, *own, *_IN_EVERY_VIEW])
     return [_IN_EVERY_VIEW.get(name) or _of_one_view(name) for name in names if name in _IN_EVERY_VIEW or name in own]
+
+
+def strip_of(session: Session) -> list[StripControl]:
+    """Returns the controls for the sections that a lesson asks for, or else the view's main controls."""
+    asked = [_IN_EVERY_VIEW[name].strip for name in session.asked_sections if name in _IN_EVERY_VIEW]
+    controls = [control for strip in asked if strip for control in strip(session)]
+    return controls or view_of(session.scene).strip(session.scene)

@@ -22,6 +22,9 @@ class Playback:
         self.playing, self._until = not self.playing, None
         return replace(scene, time=0.0) if self.playing and scene.time == 1 else scene
 
+    def play_to(self, time: float) -> None:
+        self.playing, self._until = True, time
+
     def step_back(self, scene: Scene) -> Scene:
         self.playing, count = False, step_count(scene)
         return replace(scene, time=max(math.ceil(scene.time * count - 1e-9) - 1, 0) / count)
@@ -33,7 +36,7 @@ class Playback:
             scene = replace(scene, time=self._until)
         if scene.time == 1:
             scene = replace(scene, time=0.0)
-        self.playing, self._until = True, min(math.floor(scene.time * count + 1e-9) + 1, count) / count
+        self.play_to(min(math.floor(scene.time * count + 1e-9) + 1, count) / count)
         return scene
 
     def advance(self, scene: Scene, seconds: float) -> Scene:

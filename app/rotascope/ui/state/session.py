@@ -71,8 +71,8 @@ class Session:
         """What a view's own section remembers between frames, by the section's name."""
         self.sections: set[str] = {"memory", "calls"}
         """The unfolded ones."""
-        self.first_sections: list[str] = []
-        """Those that a lesson puts above the view's own."""
+        self.asked_sections: tuple[str, ...] = ()
+        """Those that a lesson's step asks for."""
         self.size_was_chosen = False
         self.chosen_look: dict[str, Any] = {}
         """The scene's `theme` and `text_scale`, each once the user has chosen it."""
@@ -151,10 +151,9 @@ class Session:
                 self.status = Status(str(error), is_error=True)
 
     def open_sections(self, *also: str) -> None:
-        """Unfolds the controls that the view is about, and folds the others away. Those in `also` go on top."""
+        """Unfolds the controls that the view is about, and folds the others away. A lesson may ask for more."""
         scene, own = self.scene, view_of(self.scene).sections
-        already_on_top = all(name in own[:2] for name in also)
-        self.first_sections = [] if already_on_top else list(also)
+        self.asked_sections = also
         self.sections = (self.sections & _SECTIONS_IN_EVERY_VIEW) | {*own, *also}
         self.selected = frozenset()
         self.sections.add(_SECTION_FOR_FORM.get(scene.rotation.form, ""))

@@ -1,0 +1,93 @@
+"""Every step of every lesson can be taught in a small window, with the largest text, and with the panels hidden."""
+
+import re
+
+import pytest
+
+from rotascope.teaching.lessons import built_in_lessons
+from rotascope.ui.kit import wrapping
+from rotascope.ui.panels.lesson import LessonGuide
+from tests.views.test_geometry import texts
+
+BROKEN_NUMBER = re.compile(r"\d\.\n\d|[−-]\n\d|\d\n°|\((?:[−\d.]+, )*[−\d.]+,\n[−\d]")
+SWEEP = pytest.mark.sweep
+
+
+def faults(user, step):
+    layout, sheet = user.app.layout, user.app.showcase._layers.sheet
+    # Beside the panels, the model's matrix is in the right panel.
+    shown = sheet.shown_cards | (set() if user.session.panels_hidden else {"matrix"})
+    if missing := step.scene.cards - shown:
+        yield f"lacks the cards {sorted(missing)}"
+    if layout.guide.height < user.app._panels.strip_heights().guide * layout.scale - 1:
+        yield "its words are cut off"
+    stage = max(min(stage.rect.width, stage.rect.height) for stage in user.picture.stages) * user.app.showcase.scale
+    if stage < 100:
+        yield f"its largest stage is {stage:.0f} pixels across"
+    yield from (f"breaks a number: {text!r}" for text in texts(user.picture) if BROKEN_NUMBER.search(text))
+
+
+@pytest.mark.parametrize(
+    ("hidden", "text_scale"),
+    [
+        (True, 2),
+        pytest.param(False, 2, marks=SWEEP),
+        pytest.param(True, 1, marks=SWEEP),
+        pytest.param(False, 1, marks=SWEEP),
+    ],
+)
+def test_each_step_keeps_its_words_its_picture_and_the_cards_that_it_speaks_of(user, monkeypatch, hidden, text_scale):
+    user.xdotool("windowsize", user.id, 1024, 640)
+    user.wait_until(lambda: user.app.window.measure()[0] == (1024, 640))
+    monkeypatch.setattr(user.app._viewport, "show", lambda *given, **options: None)
+    user.session.choose_look(text_scale=text_scale)
+    user.session.panels_hidden = hidden
+    found = []
+    for name, lesson in built_in_lessons().items():
+        for index, step in enumerate(lesson.steps):
+            LessonGuide(lesson).show(user.session, index)
+            user.app.frame()
+            for scene in (step.scene, step.goal):
+                user.session.scene = user.session.as_user_reads(scene)
+                user.app.frame()
+                found += [f"{name} {index + 1}: {fault}" for fault in faults(user, step)]
+    assert list(dict.fromkeys(found)) == []
+
+
+def test_a_paragraph_of_the_panels_breaks_no_number_at_any_width(user, monkeypatch):
+    from rotascope.ui.kit.binding import im
+
+    text, seen = "Drag Roll until the left column reads (0.866, −0.500, 0), or 12.25° less.", []
+
+    def draw(session):
+        for width in range(170, 500, 3):
+            broken = wrapping.with_breaks(text, width)
+            seen.append(broken)
+            # Dear ImGui finds no more lines to break.
+            assert wrapping.height(text, width) == im.calc_text_size(broken)[1]
+
+    monkeypatch.setattr("rotascope.ui.panels.euler.draw_convention", draw)
+    user.app.frame()
+    assert {broken.replace("\n", " ") for broken in seen} == {text}
+    assert max(broken.count("\n") for broken in seen) >= 2
+    assert [broken for broken in seen if BROKEN_NUMBER.search(broken)] == []
+
+
+def test_the_strip_has_the_controls_that_a_step_asks_for_and_covers_nothing(user):
+    lesson = built_in_lessons()["columns"]
+    LessonGuide(lesson).show(user.session, 4)
+    user.press("h")
+    user.point_at((600, 795))
+    assert user.app.showcase.rect.bottom <= user.app.layout.presenter.y < 795
+    user.click(user.at("strip 0"), user.at("strip 1"), user.at("strip 2", 0.99))
+    assert user.scene.point == (0, 0, 4)
+
+
+def test_show_me_plays_a_step_whose_task_is_to_play(user):
+    LessonGuide(built_in_lessons()["axes"]).show(user.session, 1)
+    user.app.frame()
+    user.session.playback.speed = 0.25
+    user.click("Show me")
+    assert (user.scene.fixed_axes, user.scene.time < 1, user.session.playback.playing) == (True, True, True)
+    user.session.playback.speed = 50
+    user.wait_until(lambda: user.shows("✓"))
