@@ -56,7 +56,7 @@ def without_pictures(user, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "view", [view if view == "chain" else pytest.param(view, marks=pytest.mark.sweep) for view in VIEWS]
+    "view", [view if view == "axis" else pytest.param(view, marks=pytest.mark.sweep) for view in VIEWS]
 )
 def test_no_control_of_a_view_moves_when_it_is_used(user, view):
     scene = showpiece(view)
@@ -67,7 +67,8 @@ def test_no_control_of_a_view_moves_when_it_is_used(user, view):
         user.session.history = History(scene, Document())
         user.session.open_sections()
 
-    assert list(movers(user, start, "left", "timeline")) == []
+    found = list(movers(user, start, "left", "timeline"))
+    assert not found, "; ".join(found)
 
 
 def test_the_buttons_of_every_lesson_have_the_same_places_at_every_step(user):

@@ -1,5 +1,6 @@
 """Every step of every lesson can be taught in a small window, with the largest text, and with the panels hidden."""
 
+import math
 import re
 
 import pytest
@@ -21,9 +22,9 @@ def faults(user, step):
         yield f"lacks the cards {sorted(missing)}"
     if layout.guide.height < user.app._panels.strip_heights().guide * layout.scale - 1:
         yield "its words are cut off"
-    stage = max(min(stage.rect.width, stage.rect.height) for stage in user.picture.stages) * user.app.showcase.scale
-    if stage < 100:
-        yield f"its largest stage is {stage:.0f} pixels across"
+    sides = [min(stage.rect.width, stage.rect.height) * user.app.showcase.scale for stage in user.picture.stages]
+    if math.hypot(*sides) < 150:
+        yield f"its stages have the room of only {math.hypot(*sides):.0f} pixels square"
     yield from (f"breaks a number: {text!r}" for text in texts(user.picture) if BROKEN_NUMBER.search(text))
 
 
@@ -51,7 +52,7 @@ def test_each_step_keeps_its_words_its_picture_and_the_cards_that_it_speaks_of(u
                 user.session.scene = user.session.as_user_reads(scene)
                 user.app.frame()
                 found += [f"{name} {index + 1}: {fault}" for fault in faults(user, step)]
-    assert list(dict.fromkeys(found)) == []
+    assert not found, "\n".join(dict.fromkeys(found))
 
 
 def test_a_paragraph_of_the_panels_breaks_no_number_at_any_width(user, monkeypatch):

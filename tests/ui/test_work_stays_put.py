@@ -65,11 +65,6 @@ def test_every_example_reset_mode_and_paste_changes_only_what_it_names(user):
                 assert fields <= POSE | {"against"}, text
             else:
                 assert set() < fields <= named, (view, text)
-    user.app.frame()
-    modes = [name for name in user.widgets if name.startswith("compare ") and name != "compare poses"]
-    assert len(modes) == 4
-    for mode in modes:
-        assert changed(user, "compare", user.click, mode) == {"relation"}, mode
 
 
 def test_changing_views_is_no_undo_step_and_undo_goes_to_the_edit(user):

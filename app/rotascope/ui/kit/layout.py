@@ -12,11 +12,14 @@ from rotascope.ui.kit.lettering import lettered
 from rotascope.ui.kit.look import FONT, ROW, look, measured, packed
 
 _TEXT = binding.colour_slot("TEXT") or 0
+_MARGINS = 14 + 17
 
 
 @contextmanager
 def panel(name: str, rect: Rect, *, scrolls: bool = False, padding: float | None = None) -> Iterator[None]:
     """A fixed area, in window units. It has no background of its own."""
+    # The scroll bar lies in the right margin, so that nothing moves when it comes.
+    binding.set_content_width(max(rect.width - round(_MARGINS * look.scale), 1))
     binding.begin_panel(name, *rect, scrolls, False)
     if padding is not None:
         im.set_cursor_pos_y(padding * look.scale)

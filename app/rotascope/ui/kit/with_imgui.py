@@ -128,6 +128,10 @@ def begin_panel(name: str, x: float, y: float, width: float, height: float, scro
     im.begin(name, False, _FIXED | (0 if scrolls else _UNSCROLLED) | (im.WINDOW_MENU_BAR if menus else 0))
 
 
+def set_content_width(width: float) -> None:
+    im.set_next_window_content_size(width, 0)
+
+
 def begin_list(name: str, width: float, height: float) -> None:
     im.begin_child(name, width, height, False, im.WINDOW_NO_BACKGROUND)
 

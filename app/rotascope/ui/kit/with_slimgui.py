@@ -115,6 +115,10 @@ def begin_panel(name: str, x: float, y: float, width: float, height: float, scro
     im.begin(name, False, _WITH_MENUS if menus else _FIXED if scrolls else _UNSCROLLED)
 
 
+def set_content_width(width: float) -> None:
+    im.set_next_window_content_size((width, 0))
+
+
 def begin_list(name: str, width: float, height: float) -> None:
     im.begin_child(name, (width, height), im.ChildFlags.NONE, _FLAGS.NO_BACKGROUND)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rotascope.picture.picture import Rect
 
-_LEFT, _RIGHT = 296, 316
+_LEFT, _RIGHT = 298, 318
 _COMFORTABLE, _CRAMPED = (1160, 640), (1020, 540)
 """The points that the panels and the picture would like, and the fewest that they can work in."""
 _MENUS, _BAR = 26, 42

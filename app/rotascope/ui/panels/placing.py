@@ -51,8 +51,8 @@ class Panels:
         if layout.left.width:
             self._draw_framing_panels(layout)
         if session.guide and layout.guide.height:
-            # A scroll bar for the one frame before the strip grows would wrap the text anew, and it might never settle.
-            with kit.panel("guide", layout.guide, scrolls=layout.guide.height < self._guide_height * layout.scale - 1):
+            is_cut_off = layout.guide.height < self._guide_height * layout.scale - 1
+            with kit.panel("guide", layout.guide, scrolls=is_cut_off):
                 session.guide.draw(session)
                 self._guide_height = round(kit.used_height() + 4)
 

@@ -18,7 +18,7 @@ from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, St
 
 _COMES, _GOES = 44, 16
 """The pointer brings the strip within these points of the bottom edge, and dismisses it this far above the strip."""
-_GAP, _SHORTEST_TRACK, _MOST_ROWS = 6, 100, 3
+_GAP, _SHORTEST_TRACK, _MOST_ROWS = 6, 70, 3
 
 
 def is_wanted(layout: Layout, given: kit.Input, shown: bool) -> bool:
@@ -84,10 +84,14 @@ def _with_angle(slot: Slot, scene: Scene, angle: float) -> Scene:
 def _fixed_width(control: Slider | Choice | Button) -> float:
     """The points that it takes, without a slider's track. No value changes that, so no neighbour moves."""
     if isinstance(control, Slider):
-        return kit.text_width(f"{control.title} {'−180°' if control.step is None else '−00.00'}") + 3 * _GAP
+        return kit.text_width(f"{control.title} {'−180°' if control.step is None else '−00.0'}") + 3 * _GAP
     if isinstance(control, Choice):
         return max(map(kit.text_width, control.options.values())) + 30
     return kit.text_width(control.title) + 20
+
+
+def _number(value: float) -> str:
+    return short(value, 2 if abs(value) < 10 else 1)
 
 
 def _choice(session: Session, choice: Choice) -> None:
@@ -100,7 +104,7 @@ def _slider(session: Session, slider: Slider, name: str, track: float) -> None:
     spans = session.drafts.setdefault("strip", {})
     if name not in spans or not kit.is_pressing():
         spans[name] = slider.span
-    text = f"{slider.title} {degrees(slider.value, 0) if slider.step is None else short(slider.value, 2)}"
+    text = f"{slider.title} {degrees(slider.value, 0) if slider.step is None else _number(slider.value)}"
     colour = slider.colour or kit.look.theme.accent
     kit.label(text, colour, _fixed_width(slider) - _GAP, align_right=True)
     kit.same_line()

@@ -55,8 +55,9 @@ def _part_sliders(
         return edit(scene, [*parts[:index], value, *parts[index + 1 :]])
 
     colours = dict(zip("xyz", THEMES[scene.theme].axis_text, strict=True))
+    titles = [prefix + letters[0], *letters[1:]]
     step = 0.1 if reach > 1 else 0.02
     return [
-        Slider(prefix + letter, part, partial(with_part, index), (-reach, reach), step, colours.get(letter))
+        Slider(titles[index], part, partial(with_part, index), (-reach, reach), step, colours.get(letter))
         for index, (letter, part) in enumerate(zip(letters, parts, strict=True))
     ]
