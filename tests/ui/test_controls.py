@@ -233,9 +233,9 @@ def test_the_timeline_plays_steps_scrubs_and_loops(user):
 
 def test_a_convention_renames_the_sliders_and_keeps_the_matrix(user):
     user.session.change(rotation=Rotation().with_euler((20, 35, 50)))
-    user.click("convention", "convention unreal", "In other tools")
+    user.click("convention", "convention unreal", "In memory", "As OpenGL calls", "In other tools")
     assert_allclose(user.scene.listed_angles, (-4.844433, 58.100663, -39.420105), atol=1e-6)
-    assert {"Pitch, about Y", "Positive pitch raises the nose.", "61.79"} <= set(user.texts)
+    assert {"Pitch, about Y", "Positive pitch raises the nose.", "61.79", "Unity: YXZ, moving axes"} <= set(user.texts)
 
 
 def test_matrix_cells_are_applied_together_or_refused(user):
