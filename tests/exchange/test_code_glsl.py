@@ -8,6 +8,7 @@ import pytest
 from rotascope.exchange.code import write_code
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
+from tests.scene.chains import EVERY_FUNCTION, VALUED_STEPS, typed_chain
 
 SHADER = """#version 330 core
 {code}
@@ -54,3 +55,9 @@ def columns_computed_by(source):
 def test_glsl_runs(gl_context, scene, name):
     columns = columns_computed_by(SHADER.format(code=write_code("glsl", scene), name=name))
     np.testing.assert_allclose(columns.T, scene.transform, atol=1e-6)
+
+
+def test_glsl_follows_its_variables(gl_context):
+    chain = typed_chain(f"let a = -0.4; let b = half*10; let half = 2; {EVERY_FUNCTION}; {'; '.join(VALUED_STEPS)}")
+    columns = columns_computed_by(SHADER.format(code=write_code("glsl", Scene(chain=chain)), name="model"))
+    np.testing.assert_allclose(columns.T, chain.product, rtol=1e-5, atol=1e-5)

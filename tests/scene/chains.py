@@ -18,6 +18,10 @@ VALUED_STEPS = (
     "twist 0 0 0 1 0 0 a",
 )
 """One or two of each kind that has numbers. They use the values a and b."""
+EVERY_FUNCTION = (
+    "move sqrt(b)+sin(a)*cos(a)-tan(a)+asin(a)*acos(a)/atan(b) atan2(a,-2)+radians(b)-degrees(a)/exp(a)+abs(a)*log(b) "
+    "pow(a,2)+pow(b,a)-floor(a*3)*ceil(a-2)+fmod(a-b,3)-min(a,b)*max(a,pi/4)"
+)
 
 
 def typed_chain(text):

@@ -30,6 +30,7 @@ class Syntax(NamedTuple):
     """Empty to write its digits."""
     space: str = ""
     """What stands on each side of an operator."""
+    times: str = "*"
 
 
 _OWN = Syntax()
@@ -55,7 +56,7 @@ def _piece(term: Term, syntax: Syntax) -> tuple[str, int]:
     left, right = _at_least(binding, term.operands[0], syntax), _at_least(binding + 1, term.operands[1], syntax)
     if right.startswith("-"):
         right = f"({right})"
-    return syntax.space.join((left, term.function, right)), binding
+    return syntax.space.join((left, syntax.times if term.function == "*" else term.function, right)), binding
 
 
 def _at_least(binding: int, term: Term, syntax: Syntax) -> str:
@@ -71,7 +72,7 @@ def _number(number: float, syntax: Syntax) -> tuple[str, int]:
         return syntax.number(number), _SIGNED if number < 0 else _ATOM
     parts = ["-" + syntax.pi if times == -1 else syntax.pi]
     if abs(times) != 1:
-        parts = [syntax.number(times), "*", *parts]
+        parts = [syntax.number(times), syntax.times, *parts]
     if over != 1:
         parts += ["/", syntax.number(over)]
     if len(parts) > 1:

@@ -196,4 +196,4 @@ def make_step(kind: str, terms: Iterable[Term], numbers: Mapping[str, float], **
     """A step whose numbers may be expressions. `numbers` has the present number of each value that they use."""
     terms = tuple(terms)
     expressions = tuple(term if isinstance(term, Expression) else None for term in terms)
-    return ChainStep(kind, tuple(evaluate(term, numbers) for term in terms), expressions=expressions, **fields)
+    return ChainStep(kind, tuple(evaluate(term, numbers) + 0.0 for term in terms), expressions=expressions, **fields)

@@ -3,12 +3,14 @@
 A plain step is a rotate, quat, move, scale or matrix: what graphics libraries have calls for.
 """
 
+import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rotascope.core.expression import Term, apply, evaluate
 from rotascope.errors import InputError
@@ -101,6 +103,51 @@ def _screw(step: ChainStep, numbers: Numbers) -> list[ChainStep]:
     return steps[::-1] if step.world else steps
 
 
+def matrix_terms(step: ChainStep) -> NDArray[Any]:
+    """A plain step's 4×4 matrix, as an array of terms."""
+    if not step.names:
+        return np.array(step.factor, object)
+    matrix, terms = np.array(np.eye(4), object), step.terms
+    if step.kind == "rotate":
+        matrix[:3, :3] = _turn_terms(normalised(terms[:3]), apply("radians", terms[3]))
+    elif step.kind == "quat":
+        matrix[:3, :3] = _quaternion_terms(terms)
+    elif step.kind == "move":
+        matrix[:3, 3] = terms
+    elif step.kind == "scale":
+        matrix[range(3), range(3)] = terms
+    else:
+        matrix[:3] = np.array(terms, object).reshape(3, 4)
+    return matrix
+
+
+def _turn_terms(axis: Terms, radians: Term) -> list[list[Term]]:
+    """Rodrigues' formula, arranged so that a turn about X, Y or Z comes out in its familiar form."""
+    cos, sin = apply("cos", radians), apply("sin", radians)
+    rows = _skew([part * sin for part in axis])
+    for row, column in itertools.product(range(3), repeat=2):
+        along = axis[row] * axis[column]
+        rows[row][column] += along + (1 - along) * cos if row == column else along * (1 - cos)
+    return rows
+
+
+def _quaternion_terms(terms: Terms) -> list[list[Term]]:
+    w, *vector = terms
+    rows, squared = _skew([part * w for part in vector]), dot(terms, terms)
+    for row, column in itertools.product(range(3), repeat=2):
+        if row == column:
+            others = vector[:row] + vector[row + 1 :]
+            rows[row][column] = 1 - 2 * dot(others, others) / squared
+        else:
+            rows[row][column] = 2 * (vector[row] * vector[column] + rows[row][column]) / squared
+    return rows
+
+
+def _skew(vector: Terms) -> list[list[Term]]:
+    x, y, z = vector
+    return [[0.0, -z, y], [z, 0.0, -x], [-y, x, 0.0]]
+
+
 def inverse_of(step: ChainStep, numbers: Numbers) -> ChainStep:
     """The step that undoes a plain one."""
     terms = step.terms
@@ -114,7 +161,7 @@ def inverse_of(step: ChainStep, numbers: Numbers) -> ChainStep:
         undone = [apply("/", 1.0, term) for term in terms]
     else:
         return _inverse_matrix_step(step, numbers)
-    return make_step(step.kind, (term + 0.0 for term in undone), numbers)
+    return make_step(step.kind, undone, numbers)
 
 
 def _inverse_matrix_step(step: ChainStep, numbers: Numbers) -> ChainStep:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from rotascope.core.expression import evaluate, unknown_name
+from rotascope.core.expression import Term, evaluate, unknown_name
 from rotascope.errors import InputError, located
 from rotascope.scene.chain import Chain
 from rotascope.scene.chain_values import LOOK_PARTS, ChainValue, Drive
@@ -52,6 +52,14 @@ def live_drives(chain: Chain, viewer: Viewer) -> tuple[Drive, ...]:
             if drive.part in parts and parts[drive.part][drive.place] == evaluate(drive.expression, chain.numbers):
                 live.append(drive)
     return tuple(live)
+
+
+def viewer_terms(chain: Chain, viewer: Viewer) -> dict[str, list[Term]]:
+    """The numbers of the eye, the target, up and the kind of lens, with its expression for each that is driven."""
+    parts: dict[str, list[Term]] = {part: list(numbers) for part, numbers in _parts(viewer).items()}
+    for drive in live_drives(chain, viewer):
+        parts[drive.part][drive.place] = drive.expression
+    return parts
 
 
 def _parts(viewer: Viewer) -> dict[str, list[float]]:

@@ -4,16 +4,14 @@ No change of basis is applied: the code gives the scene's model matrix in the to
 """
 
 from collections.abc import Callable
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
 from rotascope.errors import InputError
-from rotascope.exchange.code import graphics, science
+from rotascope.exchange.code import chain_products, chain_steps, graphics, legacy, science
 from rotascope.exchange.code.graphics import legacy_calls
+from rotascope.exchange.code.legacy import CodeLine, chain_calls, lens_call, look_at_call, viewer_calls
+from rotascope.exchange.code.subject import Subject, subject_of
 from rotascope.scene.scene import Scene
-
-if TYPE_CHECKING:
-    from rotascope.exchange.code.legacy import CodeLine, chain_calls, lens_call, look_at_call, viewer_calls
 
 __all__ = [
     "CODE_FORMATS",
@@ -31,22 +29,25 @@ __all__ = [
 class CodeFormat(NamedTuple):
     title: str
     lines: Callable[[Scene], list[str]]
+    """Writes a pose."""
+    chain_lines: Callable[[Subject], list[str]] | None = None
+    """Writes a chain and a camera. Without it, the format gives their pose alone."""
 
 
 CODE_FORMATS = {
-    "numpy": CodeFormat("NumPy", science.numpy),
-    "scipy": CodeFormat("SciPy", science.scipy),
-    "glm": CodeFormat("glm (C++)", graphics.glm),
-    "eigen": CodeFormat("Eigen (C++)", science.eigen),
-    "glsl": CodeFormat("GLSL", graphics.glsl),
-    "opengl": CodeFormat("Legacy OpenGL", legacy_calls),
-    "three": CodeFormat("three.js", graphics.three),
-    "unity": CodeFormat("Unity (C#)", graphics.unity),
-    "blender": CodeFormat("Blender (Python)", graphics.blender),
-    "urdf": CodeFormat("URDF", science.urdf),
-    "matlab": CodeFormat("MATLAB and Octave", science.matlab),
-    "css": CodeFormat("CSS", graphics.css),
-    "latex": CodeFormat("LaTeX", science.latex),
+    "numpy": CodeFormat("NumPy", science.numpy, chain_products.NUMPY.lines),
+    "scipy": CodeFormat("SciPy", science.scipy, chain_products.scipy),
+    "glm": CodeFormat("glm (C++)", graphics.glm, chain_steps.GLM.lines),
+    "eigen": CodeFormat("Eigen (C++)", science.eigen, chain_steps.EIGEN.lines),
+    "glsl": CodeFormat("GLSL", graphics.glsl, chain_products.GLSL.lines),
+    "opengl": CodeFormat("Legacy OpenGL", legacy_calls, legacy.opengl),
+    "three": CodeFormat("three.js", graphics.three, chain_steps.THREE.lines),
+    "unity": CodeFormat("Unity (C#)", graphics.unity, chain_steps.UNITY.lines),
+    "blender": CodeFormat("Blender (Python)", graphics.blender, chain_steps.BLENDER.lines),
+    "urdf": CodeFormat("URDF", science.urdf, chain_products.urdf),
+    "matlab": CodeFormat("MATLAB and Octave", science.matlab, chain_products.MATLAB.lines),
+    "css": CodeFormat("CSS", graphics.css, chain_products.css),
+    "latex": CodeFormat("LaTeX", science.latex, chain_products.LATEX.lines),
 }
 
 
@@ -57,15 +58,7 @@ def write_code(name: str, scene: Scene) -> str:
     """
     if name not in CODE_FORMATS:
         raise InputError(f"Unknown code format {name!r}. Use one of {', '.join(CODE_FORMATS)}.")
-    if (with_camera := scene.studies_viewer) or scene.chain is not None:
-        from rotascope.exchange.code.chain_code import chain_lines
-
-        return "\n".join(chain_lines(name, scene, with_camera=with_camera))
-    return "\n".join(CODE_FORMATS[name].lines(scene))
-
-
-def __getattr__(name: str) -> Any:
-    """Loads the calls for chains and cameras when they are first used, so that the window starts without them."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module("rotascope.exchange.code.legacy"), name)
+    code_format = CODE_FORMATS[name]
+    if code_format.chain_lines and (scene.studies_viewer or scene.chain is not None):
+        return "\n".join(code_format.chain_lines(subject_of(scene)))
+    return "\n".join(code_format.lines(scene))

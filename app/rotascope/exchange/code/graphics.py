@@ -1,19 +1,20 @@
 """Code for graphics libraries, engines and the web."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
-from rotascope.core.arrays import Array
 from rotascope.core.euler import AXES
+from rotascope.core.expression import Term
+from rotascope.core.expression_writer import exact_text
+from rotascope.exchange.code import matrices
 from rotascope.exchange.code.parts import (
     aligned,
     c_float,
     decimals,
-    double,
     joined,
     listed,
     offset,
     product_and_xyz,
-    single,
     smallest_matrix,
     steps,
     turns,
@@ -57,12 +58,7 @@ def glm(scene: Scene) -> list[str]:
 
 
 def glsl(scene: Scene) -> list[str]:
-    return glsl_matrix("model" if offset(scene) else "rotation", smallest_matrix(scene))
-
-
-def glsl_matrix(name: str, matrix: Array) -> list[str]:
-    kind, columns = f"mat{len(matrix)}", aligned(matrix.T, single)
-    return ["// Each line is a column.", f"const {kind} {name} = {kind}(", *joined(columns, ",", ");")]
+    return matrices.GLSL.assignment("model" if offset(scene) else "rotation", [smallest_matrix(scene)])
 
 
 def three(scene: Scene) -> list[str]:
@@ -71,13 +67,13 @@ def three(scene: Scene) -> list[str]:
         rows = joined(aligned(scene.transform), ",", ",", "  ")
         return ["// set() takes rows.", "const matrix = new THREE.Matrix4().set(", *rows, ");"]
     if euler:
-        angles = [f"  THREE.MathUtils.degToRad({double(angle)})," for angle in euler[1]]
+        angles = [f"  THREE.MathUtils.degToRad({exact_text(angle)})," for angle in euler[1]]
         lines = ["const rotation = new THREE.Euler(", *angles, f"  '{euler[0]}'", ");"]
     elif rotation.form in ("axis", "polar"):
         lines = [
             "const rotation = new THREE.Quaternion().setFromAxisAngle(",
             f"  new THREE.Vector3({listed(rotation.unit_axis)}),",
-            f"  THREE.MathUtils.degToRad({double(rotation.angle)})",
+            f"  THREE.MathUtils.degToRad({exact_text(rotation.angle)})",
             ");",
         ]
     else:
@@ -112,9 +108,9 @@ def blender(scene: Scene) -> list[str]:
         return ["from mathutils import Matrix", "", "matrix = Matrix((", *rows, "))  # For obj.matrix_basis"]
     if euler:
         # Blender names an order by the sequence of turns about fixed axes, which is the product reversed.
-        value = f"Euler(({listed(euler[1], lambda angle: f'radians({double(angle)})')}), '{euler[0][::-1]}')"
+        value = f"Euler(({listed(euler[1], lambda angle: f'radians({exact_text(angle)})')}), '{euler[0][::-1]}')"
     elif rotation.form in ("axis", "polar"):
-        value = f"Quaternion(({listed(rotation.unit_axis)}), radians({double(rotation.angle)}))"
+        value = f"Quaternion(({listed(rotation.unit_axis)}), radians({exact_text(rotation.angle)}))"
     else:
         value = f"Quaternion(({listed(rotation.unit_quaternion)}))"
     return [
@@ -133,10 +129,14 @@ def css(scene: Scene) -> list[str]:
     return [f"transform: {' '.join(css_function(*step) for step in steps(scene))};"]
 
 
-def css_function(along: Sequence[float], angle: float | None) -> str:
-    """A turn about the vector or, without an angle, a move by it."""
+def _css_number(number: float, unit: str) -> str:
+    return exact_text(number) + unit
+
+
+def css_function(along: Sequence[Term], angle: Term | None, spell: Callable[[Any, str], str] = _css_number) -> str:
+    """A turn about the vector or, without an angle, a move by it. `spell` writes a number with its unit."""
     if angle is None:
-        return f"translate3d({listed(along, lambda part: double(part) + 'px')})"
-    if sorted(along) == [0, 0, 1]:
-        return f"rotate{AXES[along.index(1)]}({double(angle)}deg)"
-    return f"rotate3d({listed(along)}, {double(angle)}deg)"
+        return f"translate3d({', '.join(spell(part, 'px') for part in along)})"
+    if along.count(0) == 2 and 1 in along:
+        return f"rotate{AXES[along.index(1)]}({spell(angle, 'deg')})"
+    return f"rotate3d({', '.join(spell(part, '') for part in along)}, {spell(angle, 'deg')})"

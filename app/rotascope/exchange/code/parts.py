@@ -1,14 +1,17 @@
 """What the code formats share: a scene as steps or as a matrix, and the spelling of numbers."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rotascope.core.arrays import Array
 from rotascope.core.euler import THREE_AXIS_ORDERS
+from rotascope.core.expression import Term
+from rotascope.core.expression_writer import exact_text
 from rotascope.scene.rotation import Rotation, Vector, vector
 from rotascope.scene.scene import Scene
 
-Spelling = Callable[[float], str]
+Spelling = Callable[[Any], str]
+"""Writes a number. A chain's also writes an expression."""
 
 
 class PosePart(NamedTuple):
@@ -55,11 +58,6 @@ def xyzw(rotation: Rotation) -> list[float]:
     return [x, y, z, w]
 
 
-def double(value: float) -> str:
-    """The fewest digits that give the same float64."""
-    return repr(float(value) + 0.0).removesuffix(".0")
-
-
 def single(value: float) -> str:
     """Enough digits for a float32, always with a point or an exponent."""
     return repr(float(f"{value:.9g}") + 0.0)
@@ -74,11 +72,11 @@ def c_float(value: float) -> str:
     return single(value) + "f"
 
 
-def listed(values: Iterable[float], spell: Spelling = double) -> str:
+def listed(values: Iterable[Term], spell: Spelling = exact_text) -> str:
     return ", ".join(map(spell, values))
 
 
-def aligned(matrix: Array, spell: Spelling = double, separator: str = ", ") -> list[str]:
+def aligned(matrix: Array, spell: Spelling = exact_text, separator: str = ", ") -> list[str]:
     """One line for each row, with the columns lined up."""
     cells = [[spell(value) for value in row] for row in matrix.tolist()]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

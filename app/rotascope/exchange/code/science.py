@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from rotascope.core.arrays import Array
 from rotascope.core.euler import AXES, euler_from_matrix
+from rotascope.core.expression_writer import exact_text
+from rotascope.exchange.code import matrices
 from rotascope.exchange.code.parts import (
     aligned,
-    decimals,
-    double,
     joined,
     listed,
     offset,
@@ -25,12 +24,8 @@ def numpy(scene: Scene) -> list[str]:
         "import numpy as np",
         "",
         f"# For column vectors: {name} @ {point}",
-        *numpy_matrix(name, smallest_matrix(scene)),
+        *matrices.NUMPY.assignment(name, [smallest_matrix(scene)]),
     ]
-
-
-def numpy_matrix(name: str, matrix: Array) -> list[str]:
-    return [f"{name} = np.array([", *(f"    [{row}]," for row in aligned(matrix, repr)), "])"]
 
 
 def scipy(scene: Scene) -> list[str]:
@@ -66,7 +61,7 @@ def eigen(scene: Scene) -> list[str]:
         factors = [
             f"Eigen::Translation3d({listed(along)})"
             if angle is None
-            else f"Eigen::AngleAxisd({double(angle)} * EIGEN_PI / 180, {_eigen_axis(along)})"
+            else f"Eigen::AngleAxisd({exact_text(angle)} * EIGEN_PI / 180, {_eigen_axis(along)})"
             for along, angle in steps(scene)
         ]
         moves = any(scene.pivot) or any(scene.translation)
@@ -94,23 +89,14 @@ def urdf(scene: Scene) -> list[str]:
         angles = np.radians([rotation.angles[place] for _, place in reversed(rotation.factors)])
     else:
         angles = euler_from_matrix(rotation.matrix, "XYZ", extrinsic=True)
-    xyz, rpy = (" ".join(map(double, values)) for values in (scene.transform[:3, 3], angles))
+    xyz, rpy = (" ".join(map(exact_text, values)) for values in (scene.transform[:3, 3], angles))
     return [f'<origin xyz="{xyz}" rpy="{rpy}"/>']
 
 
 def matlab(scene: Scene) -> list[str]:
     name, point = ("T", "[x; y; z; 1]") if offset(scene) else ("R", "[x; y; z]")
-    return [f"% For column vectors: {name} * {point}", *matlab_matrix(name, smallest_matrix(scene))]
-
-
-def matlab_matrix(name: str, matrix: Array) -> list[str]:
-    return [f"{name} = [", *joined(aligned(matrix), ";", ""), "];"]
+    return [f"% For column vectors: {name} * {point}", *matrices.MATLAB.assignment(name, [smallest_matrix(scene)])]
 
 
 def latex(scene: Scene) -> list[str]:
-    return latex_matrix("M" if offset(scene) else "R", smallest_matrix(scene))
-
-
-def latex_matrix(name: str, matrix: Array) -> list[str]:
-    rows = aligned(matrix, decimals(6), " & ")
-    return [f"{name} = \\begin{{pmatrix}}", *joined(rows, " \\\\", "", "  "), "\\end{pmatrix}"]
+    return matrices.LATEX.assignment("M" if offset(scene) else "R", [smallest_matrix(scene)])

@@ -1,0 +1,44 @@
+"""What code is written of, where a scene is more than one pose."""
+
+from typing import NamedTuple
+
+from rotascope.scene.chain import Chain
+from rotascope.scene.chain_edits import chain_of
+from rotascope.scene.scene import Scene
+from rotascope.scene.step_algebra import ending_on_product, plain_steps
+from rotascope.scene.value_edits import live_drives
+from rotascope.scene.viewer import Viewer, usual_viewer
+
+
+class Subject(NamedTuple):
+    scene: Scene
+    chain: Chain
+    """It ends on the scene's model matrix."""
+    viewer: Viewer | None
+    """Only where the view studies one."""
+
+    def chosen_frames(self) -> list[str]:
+        """A remark that says which pose this is, if frames are chosen."""
+        chain = self.scene.chain
+        if chain is None or not chain.has_chosen_frames:
+            return []
+        what = "the chain's end" if chain.frame is None else f"the frame {chain.frame}"
+        where = "the world" if chain.relative_to is None else f"the frame {chain.relative_to}"
+        return [f"This is the pose of {what} in {where}."]
+
+    def remarks(self, *, camera_follows_values: bool) -> list[str]:
+        """For a format with variables: also says what they don't move."""
+        remarks = self.chosen_frames()
+        for number, step in enumerate(self.chain.steps, 1):
+            if step.on and step.names and not any(each.names for each in plain_steps(step, self.chain.numbers)):
+                remarks.append(f"Step {number}, {step.kind}, is written for the present values only.")
+        if self.viewer and not camera_follows_values and live_drives(self.chain, self.viewer):
+            remarks.append("The camera's matrices are for the present values only.")
+        return remarks
+
+
+def subject_of(scene: Scene) -> Subject:
+    chain = ending_on_product(chain_of(scene))
+    if not scene.studies_viewer:
+        return Subject(scene, chain, None)
+    return Subject(scene, chain, scene.viewer or usual_viewer(scene.tool, chain.product[:3, 3]))
