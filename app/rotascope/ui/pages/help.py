@@ -32,8 +32,8 @@ _KEYS = (
 )
 _CONVENTIONS = (
     "Matrices act on column vectors: v' = R v. The columns of R are where the model's X, Y and Z end up.",
-    "An order names the product from left to right: XYZ is Rx·Ry·Rz. That is X, Y, Z about the model's moving axes, "
-    "and equally Z, Y, X about the fixed ones. Extrinsic XYZ is therefore Rz·Ry·Rx.",
+    "An order names the product from left to right: XYZ is Rx·Ry·Rz. That is X, Y, Z about moving axes (intrinsic), "
+    "and equally Z, Y, X about fixed axes (extrinsic). XYZ about fixed axes is therefore Rz·Ry·Rx.",
     "Quaternions are Hamilton's. q and −q are one rotation.",
 )
 

@@ -1,15 +1,11 @@
 """Identify: which convention turned these angles into that matrix or quaternion?"""
 
-from typing import TYPE_CHECKING
-
+from rotascope.core.identify import Match, verdict
 from rotascope.errors import InputError
 from rotascope.text.numbers import read_number
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note
 from rotascope.ui.state.session import Session
-
-if TYPE_CHECKING:
-    from rotascope.core.identify import Match
 
 _MOST_SHOWN = 12
 
@@ -35,6 +31,8 @@ class IdentifyPage:
             self._given = given
             self._identify()
         kit.paragraph(self._verdict, kit.look.theme.error if self._refused else None)
+        if self._matches:
+            note("Intrinsic is about moving axes, and extrinsic about fixed axes.")
         for index, match in enumerate(self._matches[:_MOST_SHOWN]):
             kit.rule()
             kit.paragraph(match.sentence)
@@ -43,7 +41,7 @@ class IdentifyPage:
                 session.scene = session.scene.edited(rotation=rotation, fixed_axes=match.extrinsic, time=1.0)
 
     def _identify(self) -> None:
-        from rotascope.core.identify import verdict
+        # The readers are loaded when they are needed, so that the window starts sooner.
         from rotascope.exchange.printed import identify_text
 
         self._matches, self._verdict, self._refused = [], "", False
