@@ -40,6 +40,8 @@ class Convention(NamedTuple):
     negated: str = ""
     any_order: bool = False
     """Whether the tool offers the other five three-axis orders too."""
+    body_rates: str = "xyz"
+    """Its letters for the angular velocity about the model's own X, Y and Z."""
 
     def slots(self, order: str | None = None) -> tuple[Slot, ...]:
         return _slots(self, order or self.order)
@@ -75,7 +77,7 @@ CONVENTIONS = {
     "unreal": Convention("Unreal", "ZYX", False, "YZX", _PITCH_YAW_ROLL, "+Z", "+X", left_handed=True, negated="XY"),
     "godot": Convention("Godot", "YXZ", False, "XYZ", _XYZ, "+Y", "-Z", any_order=True),
     "ros": Convention("ROS", "ZYX", False, "XYZ", ("roll", "pitch", "yaw"), "+Z", "+X"),
-    "aerospace": Convention("Aerospace", "ZYX", False, "ZYX", ("yaw", "pitch", "roll"), "-Z", "+X"),
+    "aerospace": Convention("Aerospace", "ZYX", False, "ZYX", ("yaw", "pitch", "roll"), "-Z", "+X", body_rates="pqr"),
     "matlab": Convention("MATLAB", "ZYX", False, "ZYX", ("z", "y", "x"), "+Z", "+X"),
 }
 

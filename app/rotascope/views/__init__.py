@@ -103,13 +103,15 @@ def with_example(scene: Scene) -> Scene:
 def shows_example(scene: Scene) -> bool:
     """Whether the scene holds its view's example, and no other work."""
     order, extrinsic = scene.rotation.order, scene.rotation.extrinsic
-    return same_pose(scene, _example(scene.view, scene.convention, order, extrinsic, scene.relation))
+    return same_pose(scene, _example(scene.view, scene.convention, order, extrinsic, scene.relation, scene.shown))
 
 
 @lru_cache(4)
-def _example(view: str, convention: str, order: str, extrinsic: bool, relation: "Relation | None") -> Scene:
-    """A view may have an example for each kind of relation."""
-    blank = Scene(Rotation(order=order, extrinsic=extrinsic), convention, view=view, relation=relation)
+def _example(
+    view: str, convention: str, order: str, extrinsic: bool, relation: "Relation | None", shown: frozenset[str]
+) -> Scene:
+    """A view may have an example for each kind of relation, and for its extras."""
+    blank = Scene(Rotation(order=order, extrinsic=extrinsic), convention, view=view, relation=relation, shown=shown)
     return view_of(blank).example(blank)
 
 

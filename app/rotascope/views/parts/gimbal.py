@@ -5,6 +5,7 @@ Neighbouring axles are always at right angles, so two rings share a plane only a
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -16,11 +17,14 @@ from rotascope.picture.picture import Solid
 from rotascope.picture.theme import WHITE, mixed
 from rotascope.scene.edits import with_angle, within_half_turn
 from rotascope.scene.rotation import Rotation
+from rotascope.scene.scene import Scene
 from rotascope.text import words as say
 from rotascope.views.parts.space import Space, cross, swept
 
 RADII = (0.85, 0.78, 0.71)
 _MOUNT = 0.92
+_SEATS = (_MOUNT, *RADII)
+"""How far from the centre each axle has its bearings."""
 _ARCS = 0.94
 _SIDES = np.array([[1.0], [-1.0]])
 
@@ -34,45 +38,65 @@ def frames(rotation: Rotation, shares: Sequence[float]) -> list[Array]:
 
 
 def draw_gimbal(space: Space, centre: Array, shares: Sequence[float], *, locked: bool) -> None:
+    """The rings, with an arc for each angle."""
     scene, theme = space.scene, space.theme
     factors, products = scene.rotation.factors, frames(scene.rotation, shares)
+    draw_rings(space, centre, products, [shares[place] == 1 for _, place in factors])
     for ring, (axis, place) in enumerate(factors):
         # An angle is measured to the next axle in, and the last one to the model's remaining axis.
         carried = factors[ring + 1][0] if ring < 2 else 3 - axis - factors[1][0]
-        before, after = products[ring], products[ring + 1]
-        if scene.shows("rings"):
-            _ring(space, centre, after[:, [(axis + 1) % 3, (axis + 2) % 3, axis]], ring, shares[place] == 1)
+        before = products[ring]
         angle, text = scene.rotation.angles[place] * shares[place], say.named_angle(scene, place, shares[place])
         fill = 1 - RADII[ring] / _ARCS
         space.arc(centre, before[:, axis], _ARCS * before[:, carried], angle, theme.axes[axis], text, fill=fill)
-        if abs(scene.rotation.angles[place]) < 0.05 and scene.shows("rings") and not locked:
+        if abs(scene.rotation.angles[place]) < 0.05 and not locked:
             # With no arc to label, the ring would have a colour and no name.
-            bearing = centre - (_MOUNT, *RADII)[ring] * before[:, axis]
-            space.label(f"{say.slot_at(scene, place).name} axle", bearing, theme.axes[axis], centre, 13, priority=2)
+            name_axle(space, centre, products, ring)
     if locked and scene.shows("rings"):
         _lock(space, centre, *(products[ring][:, axis] for ring, (axis, _) in enumerate(factors)))
 
 
-def _ring(space: Space, centre: Array, basis: Array, ring: int, draggable: bool) -> None:
-    scene, factors = space.scene, space.scene.rotation.factors
-    (axis, place), transform = factors[ring], placed(basis, centre)
-    # In an order such as ZXZ the inner ring has the outer one's colour, so it is paler and dashed.
-    repeats = ring == 2 and axis == factors[0][0]
-    colour, seat = mixed(space.theme.axes[axis], WHITE, 0.42 if repeats else 0.16), (_MOUNT, *RADII)[ring]
-    space.stage.solids += [
-        Solid(shapes.gimbal_ring(RADII[ring], repeats), transform, colour, f"ring{ring}"),
-        Solid(shapes.bearings(seat), transform, colour, f"axle{ring}"),
-    ]
-    if draggable:
-        space.handle(
-            f"angle{place}",
-            centre + shapes.circle(120) @ (RADII[ring] * basis.T),
-            lambda scene, angle: with_angle(scene, place, within_half_turn(angle)),
-            # With a pivot, a turn swings the whole gimbal round it.
-            centre=np.add(scene.pivot, scene.translation),
-            axis=basis[:, 2],
-            angle=scene.rotation.angles[place],
-        )
+def name_axle(space: Space, centre: Array, products: list[Array], ring: int) -> None:
+    if space.scene.shows("rings"):
+        axis, place = space.scene.rotation.factors[ring]
+        bearing, name = centre - _SEATS[ring] * products[ring][:, axis], say.slot_at(space.scene, place).name
+        space.label(f"{name} axle", bearing, space.theme.axes[axis], centre, 13, priority=2)
+
+
+def draw_rings(
+    space: Space, centre: Array, products: list[Array], draggable: Sequence[bool], pale: bool = False
+) -> None:
+    """`products` are from `frames`. Pale rings stay in the background of something else."""
+    scene, theme, factors = space.scene, space.theme, space.scene.rotation.factors
+    if not scene.shows("rings"):
+        return
+    for ring, (axis, place) in enumerate(factors):
+        basis = products[ring + 1][:, [(axis + 1) % 3, (axis + 2) % 3, axis]]
+        transform, circle = placed(basis, centre), centre + shapes.circle(120) @ (RADII[ring] * basis.T)
+        # In an order such as ZXZ the inner ring has the outer one's colour, so it is paler and dashed.
+        repeats = ring == 2 and axis == factors[0][0]
+        if pale:
+            colour = mixed(theme.axes[axis], theme.background, 0.55)
+            (space.dashed if repeats else space.line)(circle[::2], colour, 2, f"ring{ring}")
+            space.dashes(centre - _SEATS[ring] * basis[:, 2], centre + _SEATS[ring] * basis[:, 2], colour)
+        else:
+            colour = mixed(theme.axes[axis], WHITE, 0.42 if repeats else 0.16)
+            space.stage.solids.append(Solid(shapes.gimbal_ring(RADII[ring], repeats), transform, colour, f"ring{ring}"))
+            space.stage.solids.append(Solid(shapes.bearings(_SEATS[ring]), transform, colour, f"axle{ring}"))
+        if draggable[ring]:
+            space.handle(
+                f"angle{place}",
+                circle,
+                partial(_with_dragged_angle, place),
+                # With a pivot, a turn swings the whole gimbal round it.
+                centre=np.add(scene.pivot, scene.translation),
+                axis=basis[:, 2],
+                angle=scene.rotation.angles[place],
+            )
+
+
+def _with_dragged_angle(place: int, scene: Scene, angle: float) -> Scene:
+    return with_angle(scene, place, within_half_turn(angle))
 
 
 def _lock(space: Space, centre: Array, outer: Array, middle: Array, inner: Array) -> None:

@@ -225,15 +225,15 @@ class Space:
         self.stage.solids.append(Solid(shapes.cone(), along(direction, tip, length, length), colour, name))
         self._busy.append(np.array([tip, tip - length * direction]))
 
-    def vector(self, start: Array, end: Array, colour: Colour, name: str = "") -> None:
-        """A solid arrow. One too short to see is left out."""
+    def vector(self, start: Array, end: Array, colour: Colour, name: str = "", weight: float = 1) -> None:
+        """A solid arrow, `weight` times as thick as usual. One too short to see is left out."""
         length = math.dist(start, end)
         if length > 1e-3 * self.unit:
-            direction, head = (end - start) / length, min(0.15 * self.unit, 0.6 * length)
-            shaft = along(direction, start, 0.0135 * self.unit, length - head)
+            direction, head = (end - start) / length, min(0.15 * math.sqrt(weight) * self.unit, 0.6 * length)
+            shaft = along(direction, start, 0.0135 * weight * self.unit, length - head)
             self.stage.solids.append(Solid(shapes.rod(), shaft, colour, name))
             self.head(end, direction, head, colour, name + " head")
-            self._busy.append(start + shapes.steps(6) * (end - start))
+            self._busy.append(start + shapes.steps(round(6 * weight)) * (end - start))
 
     def dot(self, at: Array, colour: Colour, name: str = "", *, ringed: bool = False) -> None:
         """A ring is drawn in front of everything, for a dot that may be inside the model."""
