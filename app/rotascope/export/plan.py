@@ -12,6 +12,7 @@ from rotascope.messages import Message, Option
 from rotascope.picture.typeface import missing
 from rotascope.scene.scene import Scene
 from rotascope.views import SECONDS_A_STEP, step_count
+from rotascope.views.parts.timeline import SECONDS_A_RANGE
 
 STILLS = (".png", ".svg", ".pdf")
 ANIMATIONS = (".gif", ".webp", ".mp4")
@@ -19,7 +20,6 @@ MOST_FRAMES = 3600
 MOST_LOOP_PIXELS = 600_000_000
 """Over all the frames of a GIF or WebP, which their encoders and viewers hold in memory."""
 _FASTEST = {".gif": 50, ".webp": 100, ".mp4": 240}
-_SECONDS_A_RANGE = 6
 _USUAL_LOOP_SIDE = 800
 _MOST_LISTED = 4
 _SHAPED_SCRIPTS = (
@@ -43,7 +43,7 @@ class Plan(NamedTuple):
 
 def usual_seconds(scene: Scene) -> float:
     if scene.chain and scene.chain.played:
-        return _SECONDS_A_RANGE
+        return SECONDS_A_RANGE
     return round(SECONDS_A_STEP * step_count(scene) + 1)
 
 

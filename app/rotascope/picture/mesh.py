@@ -31,6 +31,8 @@ class Mesh:
     """Whether no back face can be seen, so that they may be skipped. Otherwise both sides are lit."""
     skin: Skin | None = None
     """Its textures. They multiply `colours`, and the product is `toned`."""
+    own_radius: float = 1.0
+    """The radius that it had in its file's units, before it was scaled to 1."""
 
     @cached_property
     def radius(self) -> float:

@@ -178,6 +178,15 @@ class Handle(NamedTuple):
         return self.centre is not None and self.axis is not None
 
 
+class ShownMatrix(NamedTuple):
+    """The matrix that a picture is about, for the panel beside it."""
+
+    name: str
+    """Whose it is. Empty for the model's."""
+    matrix: Array
+    columns: tuple[str, ...]
+
+
 @dataclass
 class Picture:
     width: float
@@ -191,6 +200,8 @@ class Picture:
     """Areas that a click chooses."""
     card_marks: int = 0
     """How many of the marks, from the first, stay as they are while the camera moves. The rest are labels."""
+    shown_matrix: ShownMatrix | None = None
+    """Without one, it is the transform of the first solid named "model"."""
 
     @property
     def face_count(self) -> int:

@@ -3,15 +3,18 @@
 Each edit gives a new Chain, or raises an InputError that names the step which could no longer be carried out.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import finite
+from rotascope.core.expression import Name, Term
 from rotascope.errors import InputError
 from rotascope.scene.chain import Chain, ChainStep, exchanged
+from rotascope.scene.chain_step import make_step
+from rotascope.scene.chain_values import ChainValue
 from rotascope.scene.rotation import Rotation, vector
 from rotascope.scene.scene import Scene
 
@@ -91,6 +94,34 @@ def replaced(chain: Chain, index: int, step: ChainStep) -> Chain:
     """Returns the chain with another step at `index`. The ghost of a swap stays, and follows the new step."""
     _check_index(chain, index)
     return with_steps(chain, (*chain.steps[:index], step, *chain.steps[index + 1 :]), chain.swapped)
+
+
+def with_terms(chain: Chain, index: int, terms: Mapping[int, Term]) -> Chain:
+    """Puts each term in the place of the step's number with that index.
+
+    A lone name that is new becomes a value, which starts at the number that it replaces.
+    """
+    step, values = chain.steps[index], {value.name: value for value in chain.values}
+    for slot, term in terms.items():
+        if isinstance(term, Name):
+            values.setdefault(term.name, ChainValue(term.name, step.values[slot]))
+    chain = replace(chain, values=tuple(values.values()))
+    made = make_step(
+        step.kind,
+        (terms.get(slot, old) for slot, old in enumerate(step.terms)),
+        chain.numbers,
+        modified=step.modified,
+        axes=step.axes,
+    )
+    return replaced(chain, index, replace(made, world=step.world, on=step.on))
+
+
+def with_frame_renamed(chain: Chain, index: int, name: str) -> Chain:
+    """If the frame at this step was chosen, it stays chosen."""
+    old = chain.steps[index].name
+    frame, relative_to = (name if chosen == old else chosen for chosen in (chain.frame, chain.relative_to))
+    renamed = replaced(chain, index, replace(chain.steps[index], name=name))
+    return replace(renamed, frame=frame, relative_to=relative_to) if chain.steps[index].on else renamed
 
 
 def moved(chain: Chain, index: int, to: int) -> Chain:

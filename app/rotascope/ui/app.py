@@ -19,6 +19,7 @@ from rotascope.ui.panels.layout import Layout, arrange, arrange_hidden, natural_
 from rotascope.ui.panels.placing import Panels
 from rotascope.ui.panels.showcase import Showcase
 from rotascope.ui.state import actions
+from rotascope.ui.state.playback import plays_value
 from rotascope.ui.state.session import Session
 
 _SETTLING = 3
@@ -104,7 +105,9 @@ class App:
         self.window.set_title(session.document.title(session.scene))
 
         session.lit, session.lighting = frozenset(session.lighting), set()
-        if not (given.buttons or self.window.keys_held or self._typing):
+        # A value that plays is one edit, as a drag is.
+        is_sliding = session.playback.playing and plays_value(session.scene)
+        if not (given.buttons or self.window.keys_held or self._typing or is_sliding):
             session.history.settle()
         after = (session.scene, session.status, session.page, session.lit)
         if session.playback.playing or after != before or self._panels.strip_heights() != strips:

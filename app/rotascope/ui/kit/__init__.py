@@ -18,23 +18,26 @@ from rotascope.ui.kit.frame import (
 )
 from rotascope.ui.kit.layout import (
     code_line,
+    height_left,
     label,
     menu,
     menu_bar,
     menu_item,
     panel,
     paragraph,
+    pointer_is_below,
     room,
     rule,
     runs,
     same_line,
     section,
+    skip,
     text_width,
     tighten,
     used_height,
 )
 from rotascope.ui.kit.look import look, restyle
-from rotascope.ui.kit.rows import Row, RowEvent, row_list
+from rotascope.ui.kit.rows import ROW_PITCH, Row, RowEvent, row_list
 from rotascope.ui.kit.table import Cell, Run, formula_table, table
 from rotascope.ui.kit.tips import hovered
 from rotascope.ui.kit.widgets import (
@@ -51,6 +54,7 @@ from rotascope.ui.kit.widgets import (
 )
 
 __all__ = [
+    "ROW_PITCH",
     "Cell",
     "Input",
     "Row",
@@ -65,6 +69,7 @@ __all__ = [
     "field",
     "formula_table",
     "has_pointer",
+    "height_left",
     "hovered",
     "is_pressing",
     "is_typing",
@@ -77,6 +82,7 @@ __all__ = [
     "menu_item",
     "panel",
     "paragraph",
+    "pointer_is_below",
     "progress",
     "restyle",
     "room",
@@ -88,6 +94,7 @@ __all__ = [
     "segments",
     "session",
     "shift_is_held",
+    "skip",
     "slider",
     "table",
     "text_box",

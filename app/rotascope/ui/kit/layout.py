@@ -146,6 +146,23 @@ def room() -> float:
     return binding.room() / look.scale
 
 
+def height_left() -> float:
+    """The points from here to the bottom of the panel, as if it weren't scrolled."""
+    return (im.get_window_size()[1] - im.get_cursor_pos_y()) / look.scale
+
+
+def skip(height: float) -> None:
+    """Leaves this many points empty."""
+    if height > 0:
+        im.set_cursor_pos_y(im.get_cursor_pos_y() + height * look.scale)
+
+
+def pointer_is_below(level: float) -> bool:
+    """Whether it is over the panel, and below this many points of its content."""
+    (left, top), (x, y) = im.get_window_pos(), im.get_mouse_pos()
+    return left <= x < left + im.get_window_size()[0] and y - top + im.get_scroll_y() >= level * look.scale
+
+
 def text_width(text: str) -> float:
     return measured(text, look.scale) / look.scale
 

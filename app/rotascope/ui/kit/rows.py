@@ -9,7 +9,7 @@ from rotascope.ui.kit import tips
 from rotascope.ui.kit.binding import binding, im
 from rotascope.ui.kit.look import FONT, look, measured, packed
 
-_PITCH = 28.0
+ROW_PITCH = 28.0
 _BUTTON = 22.0
 _INDENT, _DEEPEST_INDENT = 10.0, 4
 
@@ -36,7 +36,7 @@ class RowEvent(NamedTuple):
 
 def row_list(name: str, count: int, row_at: Callable[[int], Row], most: int, reveal: int | None) -> list[RowEvent]:
     """Shows `most` rows at a time, and asks only for those. It scrolls to the row to `reveal`."""
-    pitch, events = _PITCH * look.scale, []
+    pitch, events = ROW_PITCH * look.scale, []
     # Half a row more shows that the list goes on.
     height = pitch * (count if count <= most else most - 0.5)
     binding.begin_list(name, binding.room(), height)
@@ -71,7 +71,7 @@ def row_list(name: str, count: int, row_at: Callable[[int], Row], most: int, rev
 
 def _row(name: str, index: int, row: Row, left: float, top: float, width: float, has_next: bool) -> list[RowEvent]:
     theme, scale, canvas = look.theme, look.scale, im.get_window_draw_list()
-    pitch, button, line = _PITCH * scale, _BUTTON * scale, top + (_PITCH - FONT) / 2 * scale
+    pitch, button, line = ROW_PITCH * scale, _BUTTON * scale, top + (ROW_PITCH - FONT) / 2 * scale
     fill = look.chosen if row.chosen else faded(theme.glow, 0.3) if row.lit else theme.background
     binding.draw_box(canvas, left, top + scale, width, pitch - 2 * scale, packed(fill), 5 * scale)
     colour, number = packed(row.colour if row.on else theme.faint), str(index + 1)
@@ -111,7 +111,7 @@ def _shortened(text: str, room: float) -> str:
 
 def _sign_button(name: str, sign: str, x: float, y: float, tip: str, marked: bool) -> bool:
     theme, scale, canvas = look.theme, look.scale, im.get_window_draw_list()
-    width, height = _BUTTON * scale, _PITCH * scale
+    width, height = _BUTTON * scale, ROW_PITCH * scale
     im.set_cursor_screen_pos((x, y))
     clicked = binding.area(name, width, height)
     if marked or im.is_item_hovered():

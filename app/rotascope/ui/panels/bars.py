@@ -3,10 +3,12 @@
 from functools import lru_cache
 
 from rotascope.scene.scene import VIEWS
+from rotascope.scene.value_edits import at_share, played_share
 from rotascope.ui import kit
 from rotascope.ui.input.commands import Commands
+from rotascope.ui.state.playback import stop_count
 from rotascope.ui.state.session import Session
-from rotascope.views import step_count, view_of
+from rotascope.views import view_of
 
 _SPEEDS = {"0.25": "¼×", "0.5": "½×", "1": "1×", "2": "2×", "4": "4×"}
 _CAMERAS = {
@@ -60,11 +62,11 @@ def draw_timeline(session: Session, commands: Commands) -> None:
     chooser = max(map(kit.text_width, ways.values())) + 28 if ways else 0
     width = kit.room() - (96 if is_narrow else 136) - (chooser + 6 if ways else 0)
     time = kit.slider(
-        "time", scene.time, 0, 1, kit.look.theme.accent, "Drag to scrub", width=width, ticks=step_count(scene)
+        "time", played_share(scene), 0, 1, kit.look.theme.accent, "Drag to scrub", width=width, ticks=stop_count(scene)
     )
     if time is not None:
         playback.playing = False
-        session.change(time=round(time, 3))
+        session.scene = at_share(scene, round(time, 3))
     kit.same_line()
     if ways:
         tip = "Play the same product left to right about moving axes, or right to left about fixed ones"

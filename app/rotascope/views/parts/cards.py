@@ -107,13 +107,15 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
     return Card([blocks.column(facts, 3), matrix], brief=brief, name="matrix")
 
 
-def named_matrix(scene: Scene, transform: Array, title: str, *, warn: bool = False) -> Block:
+def named_matrix(
+    scene: Scene, transform: Array, title: str, *, warn: bool = False, columns: Sequence[str] = ()
+) -> Block:
     """A 4×4 model matrix under a title and the names of its columns."""
     theme = THEMES[scene.theme]
     body = numbers(transform, [*theme.axis_text, theme.text], theme.quiet, 3)
     names = [
         mark._replace(text=word, size=11)
-        for mark, word in zip(body.marks, [*scene.tool.axis_words, "position"], strict=False)
+        for mark, word in zip(body.marks, columns or [*scene.tool.axis_words, "position"], strict=False)
         if isinstance(mark, Text)
     ]
     heading = blocks.words(title, 12, theme.warning if warn else theme.quiet, bold=warn)

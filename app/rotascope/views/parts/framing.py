@@ -33,6 +33,9 @@ class Bounds(NamedTuple):
     centre: Vector
     radius: float
 
+    def grown(self, amount: float) -> "Bounds":
+        return Bounds(self.centre, self.radius + amount)
+
 
 Focus = tuple[Bounds, ...]
 

@@ -6,12 +6,13 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.matrix import angle_between
-from rotascope.picture.picture import Solid
+from rotascope.picture.picture import Patch, Solid
 from rotascope.picture.theme import Colour, faded
+from rotascope.scene import followed
 from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import FARTHEST, Scene
 from rotascope.text.numbers import bracketed, short
-from rotascope.views.parts.space import ZERO, Space
+from rotascope.views.parts.space import ZERO, Space, along
 
 
 def tidy_place(space: Space, place: Array) -> Vector:
@@ -79,6 +80,53 @@ def followed_point(space: Space, transform: Array) -> None:
         space.label(f"Q {bracketed(after)}", after, theme.warning)
 
 
+def vector_arrows(transform: Array, direction: Vector, longest: float) -> list[tuple[Array, Array]]:
+    """The start and end of the direction as given, as moved, and as a normal if that differs.
+
+    Each has its true length, unless that would be too long or too short to see.
+    """
+    moved, origin = followed.followed_vector(transform, direction), transform[:3, 3]
+    arrows = [(ZERO, direction), (origin, moved.vector)]
+    if moved.differs and moved.normal:
+        arrows.append((origin, moved.normal))
+    found = []
+    for start, parts in arrows:
+        length = math.hypot(*parts)
+        scale = 1 if not length or longest / 8 <= length <= longest else 0.8 * longest / length
+        found.append((start, start + scale * np.array(parts)))
+    return found
+
+
+def followed_vector(space: Space, transform: Array, longest: float, relative: Array | None = None) -> None:
+    """With `relative`, the labels give the numbers that this matrix makes, and the vector as given isn't drawn."""
+    scene, theme = space.scene, space.theme
+    if scene.vector is None or not scene.shows("point"):
+        return
+    given, moved, *normal = vector_arrows(transform, scene.vector, longest)
+    numbers = followed.followed_vector(transform if relative is None else relative, scene.vector)
+    if relative is None:
+        _arrow(space, *given, theme.quiet, "v", scene.vector)
+    _arrow(space, *moved, theme.warning, "M·v", numbers.vector)
+    if normal and numbers.normal:
+        origin, tip = normal[0]
+        _arrow(space, origin, tip, theme.accent, "normal", numbers.normal)
+        # A piece of the surface that v was normal to. Only the normal is still at right angles to it.
+        length = math.dist(origin, tip)
+        across, up = along((tip - origin) / length, ZERO, 0.6 * length, 1)[:3, :2].T
+        corners = (
+            (origin + tip) / 2
+            + 0.15 * (tip - origin)
+            + 0.5 * np.array([across + up, across - up, -across - up, up - across])
+        )
+        space.stage.patches.append(Patch(corners[:2], corners[:1:-1], faded(theme.accent, 0.2)))
+        space.line(corners[[0, 1, 2, 3, 0]], theme.accent, 1.2, "surface")
+
+
+def _arrow(space: Space, start: Array, end: Array, colour: Colour, name: str, parts: Vector) -> None:
+    space.vector(start, end, colour, name)
+    space.label(f"{name} {bracketed(parts)}", end, colour, start)
+
+
 def column_sum(space: Space, transform: Array) -> None:
     """The way to Q: each column of the transform, times that coordinate of P, tip to tail."""
     scene, tail = space.scene, transform[:3, 3]
@@ -110,4 +158,5 @@ def target(space: Space, transform: Array | None = None) -> None:
 def all_guides(space: Space, transform: Array) -> None:
     pivot(space, transform)
     followed_point(space, transform)
+    followed_vector(space, transform, space.bounds.radius)
     target(space, transform)

@@ -16,7 +16,7 @@ from rotascope.core.arrays import Array
 from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.mesh import Mesh
-from rotascope.picture.picture import Align, Box, Mark, Picture, Rect
+from rotascope.picture.picture import Align, Box, Mark, Picture, Rect, ShownMatrix
 from rotascope.picture.theme import THEMES, Colour, faded
 from rotascope.scene.scene import Camera, Scene
 from rotascope.views.parts import cards
@@ -37,6 +37,7 @@ _STAGE_BY_FEATURED = (200.0, 120.0)
 """The width and the height that a stage keeps, beside or above featured cards."""
 _CARD_COLUMN = 372.0
 _NO_HEADING = Block(0, 0)
+_MOST_SIZES = 8
 _sized: WeakKeyDictionary[Mesh, dict[float, Mesh]] = WeakKeyDictionary()
 
 
@@ -84,10 +85,14 @@ class Sheet:
         captions: list[str],
         summary: str = "",
         model_size: float = 1,
+        overhang: float = 0,
     ) -> None:
         self.scene, self.canvas, self.bounds, self.theme = scene, canvas, bounds, THEMES[scene.theme]
         self.mesh = _at_size(canvas.mesh, model_size)
         self.model_size = model_size
+        self.overhang = overhang
+        """How much farther the model reaches than the view allows for. Every stage makes that much more room."""
+        self.shown_matrix: ShownMatrix | None = None
         self.backdrop: list[Mark] = []
         self.marks: list[Mark] = []
         self.spaces: list[Space] = []
@@ -110,7 +115,7 @@ class Sheet:
         """The same geometry and cards, projected and labelled for this camera."""
         background = faded(self.theme.background, 0) if self.canvas.transparent else self.theme.background
         picture = Picture(*self.canvas[:2], background, self.backdrop, marks=[*self.marks], tiles=self.clickable)
-        picture.card_marks = len(self.marks)
+        picture.card_marks, picture.shown_matrix = len(self.marks), self.shown_matrix
         for space in self.spaces:
             space.project(camera, picture)
         return picture
@@ -287,5 +292,7 @@ def _at_size(mesh: Mesh, size: float) -> Mesh:
         return mesh
     copies = _sized.setdefault(mesh, {})
     if size not in copies:
+        if len(copies) == _MOST_SIZES:
+            del copies[next(iter(copies))]
         copies[size] = replace(mesh, positions=mesh.positions * np.float32(size))
     return copies[size]

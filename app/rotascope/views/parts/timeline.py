@@ -5,6 +5,9 @@ import math
 from rotascope.exchange.code import legacy_calls
 from rotascope.scene.scene import Scene
 
+SECONDS_A_RANGE = 6
+"""For a value that is played through its range."""
+
 
 def step_at(time: float, count: int) -> int:
     """A moment between two steps counts as the end of the earlier one."""
