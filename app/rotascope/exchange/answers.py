@@ -17,7 +17,7 @@ POSITION_LAST = "-position"
 READ_AS = (
     *("rows", "columns", "wxyz", "xyzw", "rotvec", "euler", "axis-angle", "angle-axis"),
     *(layout + POSITION_LAST for layout in ("wxyz", "xyzw", "rotvec")),
-    *("pose", "rotation"),
+    *("pose", "rotation", "mrp", "gibbs"),
 )
 
 Want = Literal["either", "steps", "pose", "lens"]

@@ -3,13 +3,12 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from rotascope.exchange import answers
+from rotascope.exchange.answers import Reading
 from rotascope.messages import Routine
 from rotascope.scene.edits import with_convention, with_pasted
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
-    from rotascope.exchange.printed import Reading
     from rotascope.exchange.source import Program
 
 
@@ -19,15 +18,6 @@ class Applied(NamedTuple):
     """For the user. The first says how the text was read."""
     view: str | None
     """The view that shows what the text held, if that was more than a pose."""
-
-
-def with_reading(scene: Scene, reading: "Reading", *, keep_order: bool, follow_tool: bool) -> tuple[Scene, list[str]]:
-    """Also gives notes for the user. With `follow_tool`, text that names its tool brings that tool's world."""
-    notes = [reading.how, *reading.notes]
-    if follow_tool and reading.convention not in (None, scene.convention):
-        scene = with_convention(scene, reading.convention or scene.convention)
-        notes.append(f"Shown in the world of {scene.tool.title}, with its angle names.")
-    return with_pasted(scene, reading.rotation, reading.translation, keep_order=keep_order), notes
 
 
 def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
@@ -42,7 +32,7 @@ def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
     return replace(scene, viewer=viewer), "camera"
 
 
-def applied(scene: Scene, reading: answers.Reading, *, keep_order: bool = False, follow_tool: bool = False) -> Applied:
+def applied(scene: Scene, reading: Reading, *, keep_order: bool = False, follow_tool: bool = False) -> Applied:
     """Changes only what the text names.
 
     With `keep_order`, pasted angles are shown in the scene's order. With `follow_tool`, text that names its tool
@@ -64,8 +54,8 @@ def _camera_notes(scene: Scene) -> list[str]:
     from rotascope.text.lenses import lens_oddities, lens_summary, stand_in_note
 
     assert scene.viewer
-    notes = [Routine(stand_in_note(scene.viewer))] if scene.viewer.stand_ins else []
+    notes: list[str] = [Routine(stand_in_note(scene.viewer))] if scene.viewer.stand_ins else []
     lens = scene.viewer.lens
     if lens.kind == "matrix" and "lens" not in scene.viewer.stand_ins:
-        return [*notes, Routine(lens_summary(lens)), *lens_oddities(lens)]
-    return [*notes]
+        notes += [Routine(lens_summary(lens)), *lens_oddities(lens)]
+    return notes

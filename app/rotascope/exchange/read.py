@@ -14,12 +14,12 @@ from rotascope.exchange.answers import Question as Question
 from rotascope.exchange.answers import Reading as Reading
 from rotascope.exchange.answers import Refusal as Refusal
 from rotascope.exchange.answers import Want as Want
-from rotascope.exchange.printed.reading import NoPose
+from rotascope.exchange.printed.cameras import MAY_NAME_LENS, camera_matrices
+from rotascope.exchange.printed.reading import NoPose, ScaleLeftOut
 from rotascope.messages import Routine
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
-    from rotascope.core.arrays import Array
     from rotascope.exchange.source import Program
 
 _STEP_WORDS = (
@@ -28,6 +28,7 @@ _STEP_WORDS = (
 )
 
 
+_NO_LENS = "The text sets no lens. Give a 4×4 matrix, or a call such as gluPerspective."
 NO_HINTS = Hints()
 
 
@@ -35,6 +36,8 @@ def read(text: str, hints: Hints = NO_HINTS, want: Want = "either") -> Answer:
     """Never raises for a fault in the text, and never runs it."""
     try:
         reading = _reading(text, hints, want)
+        if want == "lens":
+            return _as_lens(reading)
         return _as_pose(reading) if want == "pose" else reading
     except printed.AmbiguousText as ambiguous:
         return Question(_alternatives(ambiguous.readings))
@@ -52,9 +55,13 @@ def settled(answer: Answer) -> Reading:
 
 
 def _reading(text: str, hints: Hints, want: Want) -> Reading:
-    if want == "lens":
-        return _lens(text, hints)
     holds_steps = not hints.read_as and _holds_steps(text)
+    if not holds_steps and (camera := _printed_camera(text, hints, want)):
+        return camera
+    if want == "lens" and not holds_steps:
+        raise InputError(_NO_LENS)
+    if want == "lens":
+        return _program(text, hints)
     if want == "steps" and holds_steps:
         return _program(text, hints)
     if want == "steps" and not hints.read_as:
@@ -62,7 +69,7 @@ def _reading(text: str, hints: Hints, want: Want) -> Reading:
             return _program(text, hints)
         except InputError as refusal:
             try:
-                return _from_printed(_printed(text, hints))
+                return _with_scale(_from_printed(_printed(text, hints)))
             except (printed.AmbiguousText, NoPose):
                 raise
             except InputError:
@@ -109,11 +116,36 @@ def _program(text: str, hints: Hints) -> Reading:
     return _from_program(read_chain(text, radians=bool(hints.radians)))
 
 
-def _lens(text: str, hints: Hints) -> Reading:
-    reading = _program(text, hints)
-    if reading.program is None or reading.program.lens is None:
-        raise InputError("The text sets no lens. Give a 4×4 matrix, or a call such as gluPerspective.")
-    return replace(reading, program=reading.program._replace(chain=None, look_at=None))
+def _printed_camera(text: str, hints: Hints, want: Want) -> Reading | None:
+    if want != "lens" and not re.search(MAY_NAME_LENS, text):
+        return None
+    if not (matrices := camera_matrices(text, hints.read_as, is_lens=want == "lens")):
+        return None
+    from rotascope.exchange.programs import camera_program
+
+    return _from_program(camera_program(matrices, hints.zero_to_one))
+
+
+def _with_scale(reading: Reading) -> Reading:
+    """Returns a pose that left out a scale as steps, which have a place for it."""
+    scales = [note for note in reading.notes if isinstance(note, ScaleLeftOut)]
+    if len(scales) != 1 or not reading.chain:
+        return reading
+    from rotascope.exchange.programs import scaled_program
+
+    program = scaled_program(reading.chain, scales[0].factors, reading.how)
+    notes = tuple(note for note in reading.notes if note not in scales)
+    return replace(reading, notes=notes, rotation=None, translation=None, program=program)
+
+
+def _as_lens(reading: Reading) -> Reading:
+    program = reading.program
+    if program is None or program.lens is None:
+        raise InputError(_NO_LENS)
+    notes = reading.notes
+    if program.look_at or (program.chain and program.chain.steps):
+        notes += ("Took only the lens from the text.",)
+    return replace(reading, notes=notes, program=program._replace(chain=None, look_at=None))
 
 
 def _from_printed(pose: printed.Reading) -> Reading:
@@ -154,15 +186,11 @@ def _without_pose(refusal: NoPose, want: Want) -> Answer:
     other_layouts = _alternatives(refusal.readings)
     if want == "pose" or not refusal.matrices:
         return Refusal(refusal.message, alternatives=other_layouts)
-    steps = tuple(Alternative(label, (), _matrix_step(matrix, label)) for label, matrix in refusal.matrices)
+    from rotascope.exchange.programs import matrix_program
+
+    steps = tuple(
+        Alternative(label, (), _from_program(matrix_program(matrix, label))) for label, matrix in refusal.matrices
+    )
     if want == "steps" and len(steps) == 1 and not other_layouts:
         return steps[0].reading
     return Refusal(refusal.message, alternatives=other_layouts + steps)
-
-
-def _matrix_step(matrix: "Array", label: str) -> Reading:
-    from rotascope.exchange.source import Program
-    from rotascope.scene.chain import Chain
-    from rotascope.scene.chain_edits import step_from_matrix
-
-    return _from_program(Program(Chain((step_from_matrix(matrix),)), None, None, f"Read as one matrix step: {label}."))

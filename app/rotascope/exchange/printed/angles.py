@@ -12,7 +12,7 @@ from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.labels import in_degrees, possible_units, role_of, said, said_radians
 from rotascope.exchange.printed.reading import Options, Reading, chosen_by, read_as_sentence, unit_option
 from rotascope.exchange.printed.signs import Sign
-from rotascope.exchange.printed.turns import rotation_vector, stated_or_chosen, unit_name
+from rotascope.exchange.printed.turns import rodrigues_parameters, rotation_vector, stated_or_chosen, unit_name
 from rotascope.exchange.printed.words import names_in
 from rotascope.messages import Message, Option
 from rotascope.scene.rotation import Rotation
@@ -53,7 +53,7 @@ def angle_readings(
     role = role_of(block)
     stated = sign.radians if sign and sign.radians is not None else said_radians(block, remarks)
     has_angle_names = bool(block.keys) and "x" not in block.keys
-    if options.read_as == "rotvec" and has_angle_names:
+    if options.read_as in ("rotvec", "mrp", "gibbs") and has_angle_names:
         names = "{}, {} and {}".format(*block.keys)
         cause = f"The text names its numbers {names}, so it is no rotation vector."
         raise InputError(Message(cause, " Drop ", Option("read_as"), "."))
@@ -62,8 +62,12 @@ def angle_readings(
     if usual is not _BARE_SCHEMES and not options.read_as:
         # A convention that was chosen for the picture says nothing about how a robot lists its angles.
         options = options._replace(convention=None, order=None, extrinsic=None)
-    if (options.read_as or (sign.read_as if sign else role)) == "rotvec":
-        return [rotation_vector(block, stated is not False, sign.tool if sign and sign.read_as == "rotvec" else "")]
+    form = options.read_as or (sign.read_as if sign else role)
+    tool = sign.tool if sign and sign.read_as == form else ""
+    if form == "rotvec":
+        return [rotation_vector(block, stated is not False, tool)]
+    if form in ("mrp", "gibbs"):
+        return [rodrigues_parameters(block, form, tool)]
     units = possible_units(block.values, stated_or_chosen(stated, options))
     if sign and sign.read_as == "euler":
         extrinsic = sign.order.islower() if sign.order and not sign.convention else None

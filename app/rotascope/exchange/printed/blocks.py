@@ -16,7 +16,7 @@ REACH = 240
 GRIDS = ((3, 3, 3), (4, 4, 4), (3, 3, 3, 3), (4, 4, 4, 4))
 WRAPPER = (
     r"(?:new )?(?<![\w.:])(?:\w{1,9}(?:\.|::))?"
-    r"(?:(?:F|bt)?Vector(?:[34][dfD]?)?|PxVec3|d?vec[34]|D?Vec[34][Adf]?|SIMD[34]|(?:simd_)?(?:float|double)[34]|array|tensor"
+    r"(?:(?:F|bt)?Vector(?:[34][dfD]?)?|FPlane|PxVec3|d?vec[34]|D?Vec[34][Adf]?|SIMD[34]|(?:simd_)?(?:float|double)[34]|array|tensor"
     r"|normalize)(?:::new)? ?(?=[([{])"
 )
 
@@ -140,7 +140,8 @@ def _end_of_field(run: Block) -> int:
     if not label or not re.search(r"[([{]", gap := run.numbers[1].before):
         return 0
     name = re.sub(UNIT_NOTE, "", label[1])
-    return int("}" in gap or (not roles_in(name) and (names_a_quantity(name) or names_a_counter(name))))
+    is_no_part_of_pose = not roles_in(name) and (names_a_quantity(name) or names_a_counter(name))
+    return 1 if "}" in gap or is_no_part_of_pose else 0
 
 
 def _end_of_brackets(run: Block) -> int:
@@ -152,7 +153,8 @@ def _end_of_brackets(run: Block) -> int:
     for place, number in enumerate(run.numbers[1:], 1):
         for bracket in re.findall(r"[][(){}]", number.before):
             depth += 1 if bracket in "([{" else -1
-            ends += [place] * (depth == 0 and bracket in ")]}")
+            if depth == 0 and bracket in ")]}":
+                ends.append(place)
     if not ends or not 1 < ends[0] < len(run) - 2:
         return 0
     # Several more lists of the same length are the other rows of `R = [a b c]`.
@@ -167,18 +169,33 @@ def _end_of_line(run: Block) -> int:
     if len(lines) == 1 or not re.search(r"[^\W\d]", label):
         return 0
     if lines[0] == 1 and (title := re.search(r"""[^\W\d]["']? ?([:=]?) ?\Z""", label[-9:])):
-        return int(not title[1] or lines[1] > 1 or names_a_counter(label) or names_a_quantity(label))
-    brackets = re.sub(r"\A.*[:=]", "", label) + "".join(number.before for number in run.numbers[1 : lines[0] + 1])
-    first_line = brackets.partition("\n")[0]
-    if sum(map(first_line.count, "([{")) > sum(map(first_line.count, ")]}")):
+        # After `R =`, a lone number may start a list that has one number on each line.
+        starts_column = title[1] and lines[1] == 1 and not (names_a_counter(label) or names_a_quantity(label))
+        return 0 if starts_column else 1
+    if _leaves_bracket_open(run, label, lines[0]):
         return 0
-    role = next(iter(roles_in(label)), "other" if names_a_quantity(label) else "")
+    return lines[0] if _first_line_is_whole(label, lines) else 0
+
+
+def _leaves_bracket_open(run: Block, label: str, count: int) -> bool:
+    """Whether a bracket is still open at the end of the first line, which holds `count` numbers."""
+    after_name = re.sub(r"\A.*[:=]", "", label)
+    gaps = "".join(number.before for number in run.numbers[1 : count + 1])
+    first_line = (after_name + gaps).partition("\n")[0]
+    return sum(map(first_line.count, "([{")) > sum(map(first_line.count, ")]}"))
+
+
+def _first_line_is_whole(label: str, lines: tuple[int, ...]) -> bool:
+    """Whether the first line holds all that its label names. `lines` counts the numbers on each line."""
+    roles = roles_in(label)
+    role = roles[0] if roles else ""
     if role in ("translation", "scale"):
         # T may be a whole transform, which starts on the line of its name.
-        return 3 * (lines[0] == 3 and lines != (3, 3, 3) and names_in(label)[-1:] != ["t"])
-    if role in ("euler", "rotvec", "quaternion"):
-        return lines[0] * (fits(role, lines[0]) and lines[0] > 2 and lines not in GRIDS)
-    return lines[0] * (role == "other" and len(set(lines)) > 1)
+        return lines[0] == 3 and lines != (3, 3, 3) and names_in(label)[-1:] != ["t"]
+    if role in ("euler", "rotvec", "mrp", "gibbs", "quaternion"):
+        return fits(role, lines[0]) and lines[0] > 2 and lines not in GRIDS
+    is_other_quantity = role == "other" or (not role and names_a_quantity(label))
+    return is_other_quantity and len(set(lines)) > 1
 
 
 def _without_stamp(run: Block) -> list[Block]:

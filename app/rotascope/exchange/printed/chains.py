@@ -64,7 +64,7 @@ _CALLS = (
     _Call("Blender", r"\bMatrix\.Rotation\(#\)", "angle-axis", True),
     _Call("Blender", r"\bMatrix\.Translation\((?:[\w.]*Vector\()?[(\[]#[)\]]", "translate"),
     _Call("glam", r"::from_rotation_(?P<axis>[xyz])\(#\)", "axis-angle", True),
-    _Call("glam", r"::from_axis_angle\((?:D?Vec3::new|vec3)?\(#\)", "axis-angle", True),
+    _Call("glam", r"::from_axis_angle\((?:D?Vec3::new|vec3|Vector3)?\(#\)", "axis-angle", True),
     _Call("COLLADA", r"<rotate\b[^<>]*>#<", "axis-angle", False, True),
     _Call("COLLADA", r"<translate\b[^<>]*>#<", "translate", None, True),
     _Call("COLLADA", r"<scale\b[^<>]*>#<", "scale", None, True),
@@ -86,7 +86,6 @@ _UNREAD = (
     r"\b(?:gl(?:Mult|Load)Matrix[fd]?|gluLookAt|lookAt|matrix(?:3d)?|skew[XY]?|Matrix\.(?:Scale|Shear|Diagonal)) ?\("
 )
 _RESTART = r"\bgl(?:PopMatrix|LoadIdentity|MatrixMode)\b|[{}]|\btransform:|<node\b"
-_USD_OP = r"xformOp:(\w+(?::\w+)*)"
 
 
 def chain_reading(blocks: Sequence[Block], text: str, has_rotation: bool) -> Chain | None:
@@ -130,21 +129,6 @@ def chain_reading(blocks: Sequence[Block], text: str, has_rotation: bool) -> Cha
         repaired.notes + tuple(note for step in steps for note in _notes_on(step))[:1],
     )
     return Chain(reading, steps[0].call.tool, [block for block, step in zip(blocks, found, strict=True) if not step])
-
-
-def check_usd_order(text: str) -> None:
-    """Refuses a USD prim whose operations are anything but a translation, a rotation and a scale, in that order."""
-    for listed in re.finditer(r"xformOpOrder ?= ?\[([^][]*)\]", text):
-        applied = re.findall(_USD_OP, listed[1])
-        given = set(re.findall(_USD_OP, text.replace(listed[0], "")))
-        usual = re.fullmatch(
-            r"(?:translate )?(?:(?:rotate[XYZ]+|orient|transform) )?(?:scale )?", " ".join([*applied, ""])
-        )
-        if not usual or "!invert!" in listed[1] or not given <= set(applied) or text.count("xformOpOrder") > 1:
-            raise InputError(
-                "The xformOpOrder is more than one translation, rotation and scale in that order, or leaves one out. "
-                "Paste the matrix that GetLocalTransformation() gives."
-            )
 
 
 def _step(block: Block) -> _Factor | None:

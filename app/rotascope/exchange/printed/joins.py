@@ -45,19 +45,33 @@ def _is_vector(block: Block) -> bool:
     return len(block) == 3 and block.keys in ((), ("x", "y", "z"))
 
 
+def _is_vector_part(block: Block) -> bool:
+    labels = re.findall(r"""(\w+)["']? ?[:=]""", block.lead[-60:])
+    if block.keys:
+        labels = labels[:-1]  # The last is the first part's own, such as x.
+    return _is_vector(block) and bool(labels) and labels[-1].lower() in _VECTOR_PARTS
+
+
 def _with_quaternion_parts(blocks: list[Block]) -> list[Block]:
     """`real: 0.8` beside `imag: (0, 0.6, 0)`, in either sequence."""
     result: list[Block] = []
     for block in blocks:
         scalar, triple = sorted([result[-1], block], key=len) if result else (block, block)
-        label = re.findall(r"""(\w+)["']? ?[:=]""", triple.lead[-60:])[: -1 if triple.keys else None][-1:]
-        if len(scalar) == 1 and _is_vector(triple) and re.search(_SCALAR_PART, scalar.lead) and label:
+        if len(scalar) == 1 and re.search(_SCALAR_PART, scalar.lead) and _is_vector_part(triple):
             whole = Block((*scalar.numbers, *_in_sequence(triple)), result[-1].lead, block.trail, tuple("wxyz"))
-            if label[0].lower() in _VECTOR_PARTS and (is_unit(whole) or "quat" in whole.lead.lower()):
+            if is_unit(whole) or "quat" in whole.lead.lower():
                 result[-1] = replace(whole, role="quaternion")
                 continue
         result.append(block)
     return result
+
+
+def _lone_direction(lists: list[tuple[Block, str]]) -> list[Block]:
+    """The unit vector that is all the text has of a rotation, as in `x: 0, y: 0, z: 1, angle: 30`, if there is one."""
+    rotations = [block for block, role in lists if role in ROTATION_ROLES]
+    candidates = rotations or [block for block, role in lists if not role]
+    is_direction = len(candidates) == 1 and role_of(candidates[0]) in ("", "rotation") and is_unit(candidates[0])
+    return candidates if is_direction else []
 
 
 def _with_axis_and_angle(blocks: list[Block]) -> list[Block]:
@@ -70,10 +84,7 @@ def _with_axis_and_angle(blocks: list[Block]) -> list[Block]:
     angle, lists = angles[0], [(block, role_of(block)) for block in blocks if len(block) >= 3]
     axes = [block for block, role in lists if role == "axis" and _is_vector(block)]
     if not axes and words_in(angle.name)[:1] in (["angle"], ["theta"]):
-        # A direction that is the only rotation in the text, as in `x: 0, y: 0, z: 1, angle: 30`.
-        axes = [block for block, role in lists if role in ROTATION_ROLES]
-        axes = axes or [block for block, role in lists if not role]
-        axes = [block for block in axes if len(axes) == 1 and role_of(block) in ("", "rotation") and is_unit(block)]
+        axes = _lone_direction(lists)
     if len(axes) != 1 or not _is_vector(axes[0]):
         return blocks
     numbers = (*(part._replace(before=" ") for part in _in_sequence(axes[0])), angle.numbers[0]._replace(before=")"))

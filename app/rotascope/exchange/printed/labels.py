@@ -24,7 +24,8 @@ def role_of(block: Block) -> str:
         return block.role
     roles, keys = roles_in(block.caption), set(block.keys)
     if keys in ({"roll", "pitch", "yaw"}, {"p", "y", "r"}):
-        return "other" if roles_in(block.name)[:1] == ["other"] == roles[:1] else "euler"
+        are_rates_or_such = roles[:1] == ["other"] and roles_in(block.name)[:1] == ["other"]
+        return "other" if are_rates_or_such else "euler"
     # `translation = Matrix([1, 2, 3])` is a translation, and `T = …` with sixteen numbers isn't.
     role = next((role for role in roles if fits(role, len(block))), "")
     if "w" in keys and len(keys) > 2:
@@ -63,7 +64,8 @@ def said_radians(block: Block, remarks: str) -> bool | None:
     if converted := re.search(r"(?i)(?:(radians|deg2rad)|degrees|rad2deg)\(\[#", block.outline):
         return not converted[1]
     if flag := re.search(r"(?i)(?:(radians)|degrees)\W{1,2}(?:(true)|false)", block.outline):
-        return bool(flag[1]) == bool(flag[2])
+        names_radians, is_true = bool(flag[1]), bool(flag[2])
+        return is_true if names_radians else not is_true
     unit = said(
         block,
         remarks,

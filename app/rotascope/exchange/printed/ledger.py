@@ -18,10 +18,10 @@ from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.joins import joined
 from rotascope.exchange.printed.labels import check_not_computed, is_unit, role_of
 from rotascope.exchange.printed.matrices import is_camera_matrix, is_orthonormal, is_scaled_turn
-from rotascope.exchange.printed.reading import WANTED
+from rotascope.exchange.printed.reading import WANTED, ScaleLeftOut
 from rotascope.exchange.printed.signs import Sign
 from rotascope.exchange.printed.tools import SIZES, Source
-from rotascope.exchange.printed.words import ROTATION_ROLES, names_in, word_set, words_in
+from rotascope.exchange.printed.words import ROTATION_ROLES, names_in, roles_in, word_set, words_in
 from rotascope.scene.rotation import Vector, vector
 
 NAMED, SHAPED, POSSIBLE = 3, 2, 1
@@ -57,6 +57,10 @@ class Entry:
         if role == "translation":
             return POSSIBLE if len(block) == 4 and is_unit(block) and not block.keys else 0
         return SHAPED if len(block) in SIZES["rows"] else POSSIBLE
+
+
+class SpareIgnored(str):
+    """The note that the spare numbers were ignored. It goes if they are taken as the position."""
 
 
 class Accounts(NamedTuple):
@@ -117,6 +121,7 @@ def rotation_entries(entries: Sequence[Entry], insisted: bool) -> list[Entry]:
 
     The user has `insisted` by saying how to read the numbers.
     """
+    _check_quaternions_whole(entries)
     best = max((entry.claim for entry in entries), default=0)
     if not best:
         lists = [entry for entry in entries if len(entry.block) >= 3]
@@ -138,6 +143,17 @@ def rotation_entries(entries: Sequence[Entry], insisted: bool) -> list[Entry]:
         if names:
             raise InputError(f"The text's labels ({', '.join(names[:6])}) are no known set of three angles. {WANTED}")
     return chosen
+
+
+def _check_quaternions_whole(entries: Sequence[Entry]) -> None:
+    """Parts such as qx, qy and qz are neither angles nor a position."""
+    for entry in entries:
+        keys = set(entry.block.keys)
+        has_stem = re.search(r"(?i)(?<![a-z])q(?:uat)?[._]?[wxyz]\W*\Z", entry.block.lead)
+        if len(keys) == 3 and keys < set("wxyz") and (has_stem or roles_in(entry.block.name)[:1] == ["quaternion"]):
+            (missing,) = set("wxyz") - keys
+            name = f"q{missing}" if has_stem else missing
+            raise InputError(f"The quaternion's part {name} is missing. Add it: the other three leave its sign open.")
 
 
 def _outweighs_label(entry: Entry, insisted: bool, alone: bool) -> bool:
@@ -221,7 +237,10 @@ def accounts_of(rest: Sequence[Entry], source: Source, has_position: bool) -> Ac
     elif names := _loose_fields(rest):
         notes.append(f"Left out {', '.join(names[:6])}, which make no position that is known.")
     spare = _position(candidates[0]) if is_spare else None
-    return Accounts([], spare, bool(likely), (*notes, *_ignored(ignored)))
+    notes += _ignored([block for block in ignored if not (is_spare and block is candidates[0])])
+    if is_spare:
+        notes += map(SpareIgnored, _ignored(candidates))
+    return Accounts([], spare, bool(likely), tuple(notes))
 
 
 def _last_word(block: Block) -> str:
@@ -267,7 +286,8 @@ def _notes_on(entry: Entry) -> list[str]:
                 "The text has a scale that is negative or zero: a reflection, a half turn or a flattening. "
                 "Paste the rotation without it."
             )
-        return [] if np.allclose(block.values, 1) else [f"Left out a scale of {_listed(block)}."]
+        if not np.allclose(block.values, 1):
+            return [ScaleLeftOut.of(f"Left out a scale of {_listed(block)}.", block.values)]
     if entry.role == "pivot" and len(block) == 3 and any(number.value for number in block.numbers):
         return [f"Left out a pivot at {_listed(block)}."]
     return []

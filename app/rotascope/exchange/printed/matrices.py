@@ -11,18 +11,30 @@ from rotascope.core.matrix import ROUNDING, repair
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import GRIDS, Block
 from rotascope.exchange.printed.labels import said
-from rotascope.exchange.printed.reading import NoPose, NotRigid, Options, Reading, chosen_by, read_as_sentence
+from rotascope.exchange.printed.reading import (
+    NoPose,
+    NotRigid,
+    Options,
+    Reading,
+    ScaleLeftOut,
+    chosen_by,
+    read_as_sentence,
+)
 from rotascope.exchange.printed.signs import Sign
-from rotascope.messages import Message
+from rotascope.messages import Message, Routine
 from rotascope.scene.rotation import Rotation, vector
 
 _WORDS = {"rows": "row by row", "columns": "column by column", "basis": "row by row, with the origin last"}
+_DCM = r"(?<![a-zA-Z])(?i:dcm)(?![a-z])|(?<=[a-z])(?:DCM|Dcm)|(?i:direction(?:al)?[- _]?cosine)"
+_VECTOR_ARGUMENTS = (
+    r"(?<!Matrix)(?<!array)(?<!tensor)\b(?<=\w)\((?:new )?[\w.:]*(?i:vec(?:tor)?)\w{0,3}(?:::new)?[({]+#"
+)
 
 
 def matrix_readings(block: Block, sign: Sign | None, options: Options, remarks: str) -> list[Reading]:
     grid = _grid(block)
     values = np.array(block.by_key(sorted(block.keys)) if block.keys else block.values)
-    layouts = [options.read_as] if options.read_as else [sign.read_as] if sign else _layouts(block, grid, remarks)
+    layouts = open_layouts(block, sign, options.read_as, remarks)
     if layouts == ["rows"] and (grid == (3, 3, 3, 3) or (sign and sign.read_as == "basis")):
         layouts = ["basis"]
     tool = sign.tool if sign and layouts == [sign.read_as] else ""
@@ -36,13 +48,28 @@ def matrix_readings(block: Block, sign: Sign | None, options: Options, remarks: 
             if layout == "rows" and len(values) == 12 and not grid and not sign and is_orthonormal(block.part(0, 9)):
                 readings.append(_reading(_arranged(values, "basis", grid), "basis", ""))
     if readings:
-        return readings
+        return readings if options.read_as else [_with_dcm_note(reading, block) for reading in readings]
     message, other = refusals[0].message, "rows" if layouts[0] == "columns" else "columns"
     with suppress(InputError):
         readings = [_reading(_arranged(values, other, grid), other, "")]
         message = Message(message, f" Read {_WORDS[other]} it holds a rotation: add ", chosen_by(other), ".")
     affine = _affine_matrices(values, layouts, grid)
     raise NotRigid(message, affine, readings) if affine else NoPose(message, (), readings)
+
+
+def open_layouts(block: Block, sign: Sign | None, read_as: str | None, remarks: str) -> list[str]:
+    """The user's word comes first, then the tool's, and then the shape of the text."""
+    if read_as:
+        return [read_as]
+    return [sign.read_as] if sign else _layouts(block, _grid(block), remarks)
+
+
+def _with_dcm_note(reading: Reading, block: Block) -> Reading:
+    if len(block) != 9 or not re.search(_DCM, block.caption):
+        return reading
+    other = chosen_by("rows" if reading.layout == "columns" else "columns")
+    cause = "A direction cosine matrix usually takes the world to the body, and is then the pose's transpose."
+    return reading._replace(notes=(*reading.notes, Message(cause, " To read it so, add ", other, ".")))
 
 
 def _affine_matrices(values: Array, layouts: list[str], grid: tuple[int, ...] | None) -> list[tuple[str, Array]]:
@@ -100,8 +127,11 @@ def is_camera_matrix(block: Block) -> bool:
     if len(block) not in (9, 12):
         return False
     rows = np.array([number.value for number in block.numbers]).reshape(3, -1)[:, :3]
-    shaped = not rows[1, 0] and not rows[0, 1] and rows[2, 2] == 1
-    return bool(shaped and min(rows[0, 0], rows[1, 1]) > 20 and rows[:2, 2].any() != rows[2, :2].any())
+    is_shaped = rows[1, 0] == 0 and rows[0, 1] == 0 and rows[2, 2] == 1
+    has_focal_lengths = min(rows[0, 0], rows[1, 1]) > 20
+    # The centre is in the last column, or in the last row where the matrix is transposed.
+    has_one_centre = rows[:2, 2].any() != rows[2, :2].any()
+    return bool(is_shaped and has_focal_lengths and has_one_centre)
 
 
 def without_indices(block: Block) -> Block:
@@ -168,7 +198,10 @@ def _layouts(block: Block, grid: tuple[int, ...] | None, remarks: str) -> list[s
     usd = (
         re.search(r"(?<![\w(])\( \(\Z", block.lead) and block.trail.startswith(") )") and len(block.lengths(r"\n")) == 1
     )
-    return ["rows", "columns"] if unreal or usd or block.named_lines or stated == "columns" else ["rows"]
+    # A constructor that takes vectors takes them as columns in some tools, and as rows in others.
+    of_vectors = re.search(_VECTOR_ARGUMENTS, block.outline) and stated != "rows"
+    is_open = unreal or usd or of_vectors or block.named_lines or stated == "columns"
+    return ["rows", "columns"] if is_open else ["rows"]
 
 
 def _arranged(values: Array, layout: str, grid: tuple[int, ...] | None) -> Array:
@@ -183,12 +216,13 @@ def _arranged(values: Array, layout: str, grid: tuple[int, ...] | None) -> Array
 def _reading(matrix: Array, layout: str, tool: str) -> Reading:
     repaired = repair(matrix)
     size = "×".join(map(str, matrix.shape))
+    scale = np.linalg.norm(matrix[:3, :3], axis=0)
     option = "columns" if layout == "columns" else "rows"
     return Reading(
         Rotation().with_matrix(repaired.matrix),
         None if repaired.translation is None else vector(repaired.translation),
         read_as_sentence(f"a {size} matrix, {_WORDS[option if size == '3×3' else layout]}", tool),
         _label(matrix, layout),
-        repaired.notes,
+        tuple(note if isinstance(note, Routine) else ScaleLeftOut.of(note, scale) for note in repaired.notes),
         chosen_by(option),
     )

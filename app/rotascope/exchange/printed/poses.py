@@ -123,7 +123,8 @@ def _starts_with_counter(block: Block) -> bool:
 
 
 def _with_quaternion(block: Block, sign: Sign | None, options: Options, remarks: str) -> list[Reading]:
-    notes = (f"Left out the first number, {block.numbers[0].written}, as a time or an index.",) * (len(block) == 8)
+    counter = f"Left out the first number, {block.numbers[0].written}, as a time or an index."
+    notes = (counter,) if len(block) == 8 else ()
     block = block.part(len(block) - 7, len(block))
     chosen = options.read_as or ""
     options = options._replace(read_as=chosen.removesuffix(POSITION_LAST) or None)

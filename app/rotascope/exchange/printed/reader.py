@@ -10,8 +10,17 @@ from rotascope.core.identify import Match, identify_among
 from rotascope.core.matrix import angle_between
 from rotascope.errors import InputError
 from rotascope.exchange.answers import POSITION_LAST, READ_AS
-from rotascope.exchange.printed.chains import chain_reading, check_usd_order
-from rotascope.exchange.printed.ledger import NAMED, Accounts, Entry, accounts_of, entries_of, rotation_entries
+from rotascope.exchange.printed.chains import chain_reading
+from rotascope.exchange.printed.ledger import (
+    NAMED,
+    Accounts,
+    Entry,
+    SpareIgnored,
+    accounts_of,
+    entries_of,
+    rotation_entries,
+)
+from rotascope.exchange.printed.modellers import check_plain_node
 from rotascope.exchange.printed.own import own_output
 from rotascope.exchange.printed.poses import block_readings, position_last
 from rotascope.exchange.printed.reading import (
@@ -96,7 +105,7 @@ def _readings(tidied: Tidied, options: Options) -> list[Reading]:
     entries = entries_of(blocks, source)
     if choice and choice.endswith(POSITION_LAST) and sum(len(entry.block) in (3, 4) for entry in entries) > 1:
         options, choice = options._replace(read_as=choice.removesuffix(POSITION_LAST)), "pose"
-    check_usd_order(tidied.text)
+    check_plain_node(tidied.text)
     signs: list[Sign]
     if chain := chain_reading(blocks, tidied.text, has_rotation=any(entry.claim for entry in entries)):
         readings, signs, rest = [chain.reading], [Sign(chain.tool, "", "", "")], entries_of(chain.others, source)
@@ -114,17 +123,15 @@ def _readings(tidied: Tidied, options: Options) -> list[Reading]:
         )
     readings, rest = _with_repeats(readings, rest, source)
     accounts = accounts_of(rest, source, has_position=readings[0].translation is not None)
-    notes = (
-        *[_DECIMAL_COMMAS] * tidied.decimal_commas,
-        *dict.fromkeys(sign.note for sign in signs if sign.note),
-        *dict.fromkeys(note for entry in entries for note in entry.block.notes),
-        *accounts.notes,
-    )
+    notes = [_DECIMAL_COMMAS] if tidied.decimal_commas else []
+    notes += dict.fromkeys(sign.note for sign in signs if sign.note)
+    notes += dict.fromkeys(note for entry in entries for note in entry.block.notes)
+    notes += accounts.notes
     convention, frame = source.world(signs)
     readings = [
-        _moved(reading._replace(notes=reading.notes + notes, convention=convention, frame=frame), accounts.positions)
-        for reading in readings
+        reading._replace(notes=(*reading.notes, *notes), convention=convention, frame=frame) for reading in readings
     ]
+    readings = [_moved(reading, accounts.positions) for reading in readings]
     return _with_spare_numbers(readings, accounts, choice)
 
 
@@ -162,13 +169,15 @@ def _agreed_if_any(reading: Reading, others: list[Reading]) -> list[Reading]:
 
 def _with_spare_numbers(readings: list[Reading], accounts: Accounts, choice: str | None) -> list[Reading]:
     """Asks whether three numbers that nothing explains are the position."""
-    if accounts.spare is None or choice == "rotation" or not (choice == "pose" or any(accounts.spare)):
+    if accounts.spare is None or choice == "rotation":
+        return readings
+    if choice != "pose" and not any(accounts.spare):
         return readings
     note = f"Took {', '.join(f'{part:.6g}' for part in accounts.spare)} as the position."
     placed = [
         reading._replace(
             translation=accounts.spare,
-            notes=(*(old for old in reading.notes if not old.startswith("Ignored 3 ")), note),
+            notes=(*(old for old in reading.notes if not isinstance(old, SpareIgnored)), note),
         )
         for reading in readings
     ]

@@ -1,13 +1,16 @@
 """What the user said about a text, and what reading it gives."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from rotascope.core.arrays import Array
 from rotascope.errors import InputError
 from rotascope.exchange.answers import asking
 from rotascope.messages import Choice, Message, Option
-from rotascope.scene.rotation import Rotation, Vector
+from rotascope.scene.rotation import Rotation, Vector, vector
 
 MOST_READINGS = 6
 WANTED = "Paste a 3×3, 3×4 or 4×4 matrix, a quaternion, an axis with its angle, or three angles."
@@ -21,6 +24,18 @@ class Options(NamedTuple):
     order: str | None
     extrinsic: bool | None
     radians: bool | None
+
+
+class ScaleLeftOut(str):
+    """The note that a pose leaves out a scale. It holds the factors, for a caller that has a place for them."""
+
+    factors: Vector
+
+    @classmethod
+    def of(cls, note: str, factors: ArrayLike) -> Self:
+        made = cls(note)
+        made.factors = vector(np.broadcast_to(factors, 3))
+        return made
 
 
 class Reading(NamedTuple):

@@ -52,7 +52,7 @@ def _under_header(run: Block) -> list[Block]:
         return [run]
     units = " ".join(re.findall(UNIT_NOTE, run.lead))
     leads = [f"{lead[: names[0].start()]}{units}\n{names[0][0]}: ", *(f"{name[0]}: " for name in names[1:])]
-    trails = [*[""] * (len(run) - 1), run.trail]
+    trails = [*("" for _ in names[1:]), run.trail]
     return [Block((number,), lead, trail) for number, lead, trail in zip(run.numbers, leads, trails, strict=True)]
 
 
@@ -73,7 +73,8 @@ def _with_named_parts(runs: list[Block]) -> Iterator[Block]:
             record, seen = [], set()
         if field:
             record.append(field)
-            seen |= {(field.stem, field.part)} if field.part else set()
+            if field.part:
+                seen.add((field.stem, field.part))
         else:
             # These are the terms of 1 + 2i + 3j + 4k.
             parts = tuple({"i": "x", "j": "y", "k": "z"}.get(number.unit, "w") for number in run.numbers)
@@ -133,8 +134,11 @@ def _sets(fields: dict[str, _Field]) -> Iterator[tuple[Sequence[str], tuple[str,
     capitals = all(re.search(r"[A-Z]\W*\Z", re.sub(UNIT_NOTE, "", field.run.lead)) for field in fields.values())
     for names in _ROBOT_ANGLES:
         # A quaternion with two more fields, such as p and r, is no robot's pose.
-        is_robot = capitals or (set(_XYZ) <= set(left) and not ("w" in left and is_unit("wxyz")))
-        if is_robot and not ("w" in left and "w" not in names and set(_XYZ) <= set(left)) and taken(names):
+        has_xyz = set(_XYZ) <= set(left)
+        has_wxyz = has_xyz and "w" in left
+        is_robot = capitals or (has_xyz and not (has_wxyz and is_unit("wxyz")))
+        leaves_w_over = has_wxyz and "w" not in names
+        if is_robot and not leaves_w_over and taken(names):
             yield names, names, "euler"
             if taken(_XYZ):
                 yield _XYZ, _XYZ, "translation"

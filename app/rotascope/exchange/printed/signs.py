@@ -44,6 +44,8 @@ _OPEN = r"(?:[\w.:]*[(\[{])*#"
 _JSON_ROTATION = r"""["']rotation["']:\[#"""
 _SIMD = r"(?:\bsimd_|\bmatrix_)(?:float|double)(?:3x3|4x[34])"
 _FREECAD = r"\b(?:App|FreeCAD)\.Rotation"
+_MAYA_ROTATE = r'\.(?:r|rotate)"-type"double3"#'
+_KDL_ROTATION = rf"KDL(?:::|\.)Rotation{_NAME}\("
 _POSE = "tttrrr"
 _QUATERNION_POSE = "tttrrrr"
 _PITCH_YAW_ROLL = "pitch yaw roll"
@@ -68,6 +70,7 @@ _MATHS = (
     Sign("Eigen", "Quaternion", rf"(?:Eigen::Quaternion[df]?{_NAME}|\bQuaternion[df] \w+)[({{]#", "wxyz", groups=(4,)),
     Sign("SciPy", "from_quat", rf"\bfrom_quat\({_LIST},scalar_first=True", "wxyz"),
     Sign("SciPy", "from_quat", r"\bfrom_quat\((?:\[#\]|(?:np\.)?array\(\[#\]\))(?:,scalar_first=False)?\)", "xyzw"),
+    Sign("SciPy", "from_mrp", rf"\bfrom_mrp\({_LIST}", "mrp"),
     Sign("SciPy", "from_rotvec", rf"\bfrom_rotvec\({_LIST}{_DEGREES}", "rotvec", True),
     Sign("SciPy", "from_euler", rf"""\bfrom_euler\(["'](?P<order>[XYZ]{{1,3}}|[xyz]{{1,3}})["'],{_LIST}{_DEGREES}""",
          "euler", True),
@@ -134,8 +137,7 @@ _ENGINES = (
     Sign("Unity", "uler", r"\bQuaternion\.Euler\((?:new Vector3\()?#|[eE]ulerAngles=new Vector3\(#", "euler", False,
          "unity"),
     Sign("Unreal", "FQuat", rf"\bFQuat{_NAME}\(#", "xyzw", groups=(4,)),
-    Sign("Unreal", "FTransform", rf"\bFTransform{_NAME}\(FRotator\(#", "euler", False, "unreal", parts="rrrttt"),
-    Sign("Unreal", "FTransform", rf"\bFTransform{_NAME}\(FRotator\(#", "euler", False, "unreal", parts="rrrtttsss"),
+    Sign("Unreal", "FMatrix", rf"\bFMatrix{_NAME}\(F(?:Plane|Vector)\(#", "columns"),
     Sign("Unreal", "", rf"\bFRotator{_NAME}\(#|\(Pitch=#|\bP=#|Rotation:Pitch#|Rotator'.*pitch:#", "euler", False,
          "unreal"),
     Sign("Unreal", "unreal.Rotator", r"\bunreal\.Rotator\((?:\w+=)?#", "euler", False, "unreal",
@@ -147,12 +149,13 @@ _ENGINES = (
     Sign("Bullet", "btTransform", rf"\bbtTransform{_NAME}\(btQuaternion\(#", "xyzw", parts="rrrrttt"),
     Sign("Bullet", "btQuaternion", rf"\bbtQuaternion{_NAME}\(#", "xyzw", groups=(4,)),
     Sign("PhysX", "PxQuat", rf"\bPxQuat{_NAME}\(#", "xyzw", groups=(4,)),
-    Sign("Godot", "Vector3", r"\b(?:Basis|Transform(?:3D)?)\((?:Basis\()?Vector3\(#", "columns"),
+    Sign("Godot", "Vector3", r"\b(?:Basis|Transform(?:3D)?)\((?:new )?(?:Basis\((?:new )?)?Vector3\(#", "columns"),
     Sign("Godot", "(#", r"\b(?:Basis|Transform3D)\(#", "basis"),
     Sign("Godot", "Transform(", r"\bTransform\(#", "basis", groups=(12,)),
     Sign("Godot", "[X:(#", "", "columns"),
-    Sign("Godot", "Vector3", r"\b(?:Basis|Quat|Quaternion)\(Vector3\(#", "axis-angle", True, groups=(3, 1)),
+    Sign("Godot", "Vector3", r"\b(?:Basis|Quat|Quaternion)\((?:new )?Vector3\(#", "axis-angle", True, groups=(3, 1)),
     Sign("Godot", "Quat", r"\bQuat(?:ernion)?\(#", "xyzw", groups=(4,), needs="Godot"),
+    Sign("Godot", "Quat", r"=Quat(?:ernion)?\(#", "xyzw", groups=(4,), needs="GDScript"),
     Sign("Godot", "rotation_degrees", r"\brotation_degrees=Vector3\(#", "euler", False, "godot", unless=_REORDERED),
     Sign("Godot", "rotation=", r"\brotation=Vector3\(#", "euler", True, "godot", needs="Godot", unless=_REORDERED),
     Sign("Godot", "from_euler", r"\b(?:Basis|Quaternion)\.from_euler\(Vector3\(#\)\)", "euler", True, "godot"),
@@ -191,7 +194,8 @@ _SCENES = (
     Sign("USD", "Gf.Rotation", rf"\bGf\.Rotation\({_OPEN}", "axis-angle", False, groups=(3, 1)),
     Sign("COLLADA", "<matrix", r"<matrix\b[^<>]*>#", "rows", groups=(16,), needs="COLLADA"),
     Sign("FBX", "Lcl Rotation", r'"Lcl Rotation"[^#]{0,40}#', "euler", False, order="xyz", unless=_REORDERED),
-    Sign("Maya", "double3", r'\.(?:r|rotate)"-type"double3"#', "euler", False, order="xyz", unless=_REORDERED),
+    Sign("Maya", "double3", _MAYA_ROTATE, "euler", True, order="xyz", needs="Maya's radians", unless=_REORDERED),
+    Sign("Maya", "double3", _MAYA_ROTATE, "euler", False, order="xyz", unless=_REORDERED),
     Sign("FreeCAD", "", "", "euler", False, order="xyz", keys="rollpitchyaw", needs="FreeCAD"),
     Sign("FreeCAD", ".Rotation(", rf"{_FREECAD}\([\w.]*Vector\(#", "axis-angle", False, groups=(3, 1)),
     Sign("FreeCAD", ".Rotation(#", rf"{_FREECAD}\(#\)", "euler", False, order="ZYX"),
@@ -206,6 +210,9 @@ _SIMULATORS = (
     Sign("Gazebo", "[XYZ(m)][RPY(rad)]:[#", "", "euler", True, "ros", parts=_POSE),
     Sign("Gazebo", "math::Pose3d", rf"::Pose3d{_NAME}\(#\)", "euler", True, "ros", parts=_POSE),
     Sign("Gazebo", "math::Pose3d", rf"::Pose3d{_NAME}\(#\)", "wxyz", parts=_QUATERNION_POSE),
+    Sign("KDL", "Vector(#", rf"{_KDL_ROTATION}[\w.:]*Vector\(#", "columns", groups=(3, 3, 3)),
+    Sign("KDL", "KDL", rf"{_KDL_ROTATION}#", "rows", groups=(9,)),
+    Sign("KDL", "EulerZYZ(#", r"KDL(?:::|\.)Rotation(?:::|\.)EulerZYZ\(#\)", "euler", True, order="ZYZ"),
     Sign("KDL", "RPY(#", r"KDL(?:::|\.)Rotation(?:::|\.)RPY\(#\)", "euler", True, order="xyz"),
     Sign("KDL", "EulerZYX(#", r"KDL(?:::|\.)Rotation(?:::|\.)EulerZYX\(#\)", "euler", True, order="ZYX"),
     Sign("KDL", "Quaternion(#", r"KDL(?:::|\.)Rotation(?:::|\.)Quaternion\(#\)", "xyzw", groups=(4,)),
@@ -221,6 +228,8 @@ _SIMULATORS = (
     Sign("MuJoCo", "zaxis=", r"""\bzaxis=["']#""", "zaxis"),
     Sign("ROS", "::Transform", rf"\btf2?::Transform{_NAME}\(tf2?::Quaternion\(#", "xyzw", parts="rrrrttt"),
     Sign("ROS", "Quaternion", rf"\bin Quaternion(?:\(xyzw\))?\[#|\btf2?::Quaternion{_NAME}\(#", "xyzw", groups=(4,)),
+    Sign("ROS", "quaternion", rf"\b(?:euler_from_quaternion|quaternion_matrix)\({_LIST}", "xyzw", groups=(4,),
+         needs="ROS's transformations"),
     Sign("ROS", "(#)", r"\b(?:setRPY|quaternion_from_euler)\(#\)", "euler", True, "ros"),
     Sign("ROS", "static_transform_publisher", "", "euler", True, "ros", parts=_POSE, names="yaw pitch roll"),
     Sign("ROS", "static_transform_publisher", "", "xyzw", parts=_QUATERNION_POSE),

@@ -2,11 +2,13 @@
 
 import csv
 import re
+from itertools import islice
 
 from rotascope.errors import InputError
 from rotascope.exchange.printed.words import UNIT_NOTE, key_of
 
 _MOST_ROWS = 8
+_MOST_HEADERS = 100
 _LINE = r"[^\n]{1,4000}"
 _HAS_A_LAST_PART = r"(?=[^\n]{0,4000}?(?i:[wz]|yaw|[mr]_?22|q_?3)(?![a-z]))"
 _HAS_NO_VALUE = r"(?![^\n]{0,4000}?(?:[:=]|(?<![\w.\[^])(?<!\^-)\d))"
@@ -17,19 +19,15 @@ _COMMENT_MARK = r"\A *(?:#+|%+|//)"
 
 def with_named_cells(text: str) -> str:
     """The text with its first table of poses rewritten. The header may be a comment, as in TUM's and EuRoC's files."""
-    for attempt, header in enumerate(re.finditer(_HEADER, text)):
-        if attempt > 100:
-            break
+    for header in islice(re.finditer(_HEADER, text), _MOST_HEADERS):
         line = re.sub(r" +(?=[([])", "", re.sub(_COMMENT_MARK, "", header[0]))
         separator = next((mark for mark in "|;," if mark in line), " ")
         names = _cells(line, separator)
-        keys = [key[1] for name in names if (key := key_of(re.sub(r"[([].*", "", re.sub(UNIT_NOTE, "", name))))]
-        # COLMAP's rows are known by their shape, and two header lines describe them.
-        if len(keys) < 3 or "IMAGE_ID" in names or not (len(keys) > 5 or {"w", "yaw", "q3"} & set(keys)):
+        if not _names_a_pose(names):
             continue
         rows, end = _rows(text, header.end(), separator, len(names))
-        # Three or four rows under as many names may be a matrix.
-        if not rows or len(rows) > 2 >= len(names) - 2:
+        may_be_matrix = len(rows) >= 3 and len(names) <= 4
+        if not rows or may_be_matrix:
             continue
         if len(rows) > _MOST_ROWS:
             raise InputError("The table holds many poses. Paste its header with only one row.")
@@ -39,6 +37,16 @@ def with_named_cells(text: str) -> str:
         ]
         return text[: header.start()] + "\n".join(lines) + text[end:]
     return text
+
+
+def _names_a_pose(names: list[str]) -> bool:
+    # COLMAP's rows are known by their shape, and two header lines describe them.
+    if "IMAGE_ID" in names:
+        return False
+    bare_names = [re.sub(r"[([].*", "", re.sub(UNIT_NOTE, "", name)) for name in names]
+    parts = [key[1] for key in map(key_of, bare_names) if key]
+    names_a_turn = not {"w", "yaw", "q3"}.isdisjoint(parts)
+    return len(parts) >= 6 or (len(parts) >= 3 and names_a_turn)
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -61,13 +69,11 @@ def _rows(text: str, start: int, separator: str, width: int) -> tuple[list[list[
         if not rows and (re.match(_COMMENT_MARK, line[0]) or not re.search(r"\w", line[0])):
             continue
         cells = _cells(line[0], separator)
-        if len(cells) == width + 1 and separator == " " and cells[0].isdigit() and line[0].count(".") >= 3:
+        has_index = len(cells) == width + 1 and separator == " " and cells[0].isdigit() and line[0].count(".") >= 3
+        if has_index:
             cells = cells[1:]
-        if (
-            len(cells) != width
-            or re.search(_FIELD, line[0])
-            or sum(bool(re.match(r"[-+]?\.?\d", cell)) for cell in cells) < 3
-        ):
+        numbers = [cell for cell in cells if re.match(r"[-+]?\.?\d", cell)]
+        if len(cells) != width or len(numbers) < 3 or re.search(_FIELD, line[0]):
             break
         rows.append(cells)
         end = line.end()

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from rotascope.decoding import NESTING_LIMIT, check_length
 from rotascope.errors import InputError
+from rotascope.exchange.printed.constructors import with_labelled_arguments
 from rotascope.exchange.printed.tables import with_named_cells
 
 _SPELLINGS = {
@@ -82,13 +83,6 @@ _NOISE = (
     # The size and the axis's letter in Blender's Matrix.Rotation(angle, 4, 'X').
     ("Matrix.Rotation", r"""(Matrix\.Rotation\([^\n,]{1,80},) ?[34], ?(?:["']([XYZ])["'])?""", r"\1 Vec3::\2"),
     ("Vec3::", r"Vec3::(?=[([]|[\w.]*Vector\()", ""),
-    # Axes by name.
-    ("UnitX .right Vec3::X", r"(?:Eigen::)?Vector3[df]::UnitX\(\)|Vector3\.right\b|\bD?Vec3::X\b", "(1, 0, 0)"),
-    (".RIGHT", r"Vector3\.RIGHT\b", "Vector3(1, 0, 0)"),
-    ("UnitY .up Vec3::Y", r"(?:Eigen::)?Vector3[df]::UnitY\(\)|Vector3\.up\b|\bD?Vec3::Y\b", "(0, 1, 0)"),
-    (".UP", r"Vector3\.UP\b", "Vector3(0, 1, 0)"),
-    ("UnitZ .forward Vec3::Z", r"(?:Eigen::)?Vector3[df]::UnitZ\(\)|Vector3\.forward\b|\bD?Vec3::Z\b", "(0, 0, 1)"),
-    (".BACK", r"Vector3\.BACK\b", "Vector3(0, 0, 1)"),
     # Godot 3 prints a transform with a dash between its basis and its origin.
     ("-", rf"(?m)^((?:{_PLAIN}, ){{8}}{_PLAIN}) - ((?:{_PLAIN}, ){{2}}{_PLAIN}) ?$", r"Transform3D(\1, \2)"),
 )
@@ -122,7 +116,7 @@ def tidy(text: str) -> Tidied:
     decimal_commas, text = pointed != text, pointed
     for pattern, replacement in _LATEX if "\\" in text else ():
         text = re.sub(pattern, replacement, text)
-    text = _rewritten(text, _NOISE)
+    text = with_labelled_arguments(_rewritten(text, _NOISE))
     # Three lines that each start with a dash and a space are a YAML list, not three negative numbers.
     text = re.sub(rf"(?m)(?:^ ?(?:- ){{1,2}}{_PLAIN} ?(?:\n|\Z)){{3,}}", lambda run: run[0].replace("- ", ""), text)
     if "|" in text:

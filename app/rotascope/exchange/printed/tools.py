@@ -16,6 +16,8 @@ SIZES = {
     "axis-angle": (4,),
     "angle-axis": (4,),
     "rotvec": (3,),
+    "mrp": (3,),
+    "gibbs": (3,),
     "euler": (3,),
     "xyaxes": (6,),
     "zaxis": (3,),
@@ -51,6 +53,7 @@ _WORLDS = {
 }
 _MARKS = {
     "ROS": "geometry_msgs tf2_ros tf2_echo tf_echo child_frame_id nsecs nanosec static_transform_publisher",
+    "ROS's transformations": "tf tf_transformations tf_conversions",
     "Unity": "UnityEngine UnityEditor m_LocalRotation localRotation localEulerAngles Mathf",
     "Unreal": "Scale3D RelativeRotation LogTemp LogBlueprintUserMessages FTransform FVector FQuat FRotator",
     "Blender": "bpy mathutils matrix_world matrix_local matrix_basis rotation_quaternion",
@@ -100,7 +103,8 @@ def _has_only_gltf_keys(text: str) -> bool:
     for found in re.finditer(rf"{_KEY}|[{{}}]", text):
         if found[1]:
             key = found[1]
-            if key in ("rotation", "matrix") if depth else key not in _GLTF_KEYS:
+            is_foreign = key in ("rotation", "matrix") if depth else key not in _GLTF_KEYS
+            if is_foreign:
                 return False
         elif depth or (found[0] == "{" and key in ("extras", "extensions")):
             depth, key = depth + (1 if found[0] == "{" else -1), ""
@@ -122,6 +126,10 @@ class Source:
             self.marks.add("three.js's JSON")
         if "Yaw-Pitch-Roll=(" in self.text and "Placement" in words:
             self.marks.add("FreeCAD")
+        if re.search(r"\bvar \w+ ?(?:: ?\w* ?)?= ?Quat(?:ernion)?\(", self.text):
+            self.marks.add("GDScript")
+        if re.search(r"currentUnit[^;\n]{0,80} -a(?:ngle)? \W?rad", self.text):
+            self.marks.add("Maya's radians")
         if "T:(" in self.text:
             self.marks.add("Panda3D's transform")
         if re.search(_REORDERED, self.text):

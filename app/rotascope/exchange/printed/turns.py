@@ -25,6 +25,10 @@ from rotascope.scene.rotation import Rotation
 
 _NEAR = 0.1
 """Further than this from length 1, four numbers are a quaternion only if the text or the user says so."""
+_RODRIGUES = {
+    "mrp": ("Modified Rodrigues", "modified Rodrigues parameters, whose length is tan(angle/4)", 4),
+    "gibbs": ("Gibbs vector", "a Gibbs vector, whose length is tan(angle/2)", 2),
+}
 _PARTS = {
     layout: r"(?i)(?<![a-z])" + r"\W{0,3}".join(f"q?{part}" for part in layout) + "(?![a-z])"
     for layout in ("wxyz", "xyzw")
@@ -39,7 +43,8 @@ def turn_readings(block: Block, sign: Sign | None, options: Options, remarks: st
         block = _listed(block)
     if sign and sign.read_as in _PARTS and not is_unit(block, _NEAR) and not _says_quaternion(block):
         sign = None
-    layouts = [options.read_as] if options.read_as else [sign.read_as] if sign else _layouts(block, remarks)
+    stated_layout = options.read_as or (sign and sign.read_as)
+    layouts = [stated_layout] if stated_layout else _layouts(block, remarks)
     tool = sign.tool if sign and layouts == [sign.read_as] else ""
     readings = []
     for layout in layouts:
@@ -74,7 +79,8 @@ def _named_readings(block: Block, options: Options, remarks: str, alone: bool) -
         return turns if options.read_as else [*turns, quaternion._replace(options=chosen_by("xyzw"))]
     # Only a quaternion is written with w first. People leave out the factor of small ones such as (0, 0, 1, 1).
     w_first = re.search(r"(?i)w\W*#", block.outline)
-    if is_rotation or (alone and (length < 10 if w_first else set(listed.values) <= {-1, 0, 1})):
+    is_small = length < 10 if w_first else set(listed.values) <= {-1, 0, 1}
+    if is_rotation or (alone and is_small):
         return [quaternion]
     cause = f"The parts x, y, z and w have length {length:.4g}, and the text doesn't call them a quaternion."
     raise InputError(Message(cause, " If they are one, write quaternion before them or add ", chosen_by("xyzw"), "."))
@@ -94,6 +100,16 @@ def rotation_vector(block: Block, radians: bool, tool: str = "") -> Reading:
     rotation = Rotation().with_axis(unit(values, "axis", 3) if length else (1, 0, 0), angle)
     how = read_as_sentence(f"a rotation vector, whose length is the angle in {unit_name(radians)}", tool)
     return Reading(rotation, None, how, "Rotation vector", (), chosen_by("rotvec"))
+
+
+def rodrigues_parameters(block: Block, form: str, tool: str = "") -> Reading:
+    """An axis whose length is the tangent of a quarter of the angle (mrp), or of half of it (gibbs)."""
+    label, what, parts = _RODRIGUES[form]
+    values = block.by_key("xyz") if block.keys else block.values
+    length = math.hypot(*values)
+    axis = unit(values, "axis", 3) if length else (1, 0, 0)
+    rotation = Rotation().with_axis(axis, math.remainder(parts * math.degrees(math.atan(length)), 360))
+    return Reading(rotation, None, read_as_sentence(what, tool), label, (), chosen_by(form))
 
 
 def unit_name(radians: bool) -> str:
@@ -128,9 +144,12 @@ def _layouts(block: Block, remarks: str) -> list[str]:
         return layouts if _is_unit(values) else layouts[:1]
     possible = [name for name, (axis, _) in turns.items() if any(axis)]
     if _is_unit(values):
-        return [*(possible if re.search(r"(?i)axis|axang", block.caption) else ()), "wxyz", "xyzw"]
-    likely = [name for name in possible if _is_unit(turns[name][0]) or abs(turns[name][1]) > FULL_TURN]
-    return [*(likely or ([] if is_unit(block, _NEAR) else possible)), "wxyz", "xyzw"]
+        offered = possible if re.search(r"(?i)axis|axang", block.caption) else []
+    else:
+        offered = [name for name in possible if _is_unit(turns[name][0]) or abs(turns[name][1]) > FULL_TURN]
+        if not offered and not is_unit(block, _NEAR):
+            offered = possible
+    return [*offered, "wxyz", "xyzw"]
 
 
 def _is_unit(values: Sequence[float]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-ROTATION_ROLES = ("rotation", "matrix", "quaternion", "euler", "rotvec")
+ROTATION_ROLES = ("rotation", "matrix", "quaternion", "euler", "rotvec", "mrp", "gibbs")
 UNIT_NOTE = r"(?i)[ _]?[([]?(?:(?<![a-z])(?:deg(?:rees?)?|rad(?:ians?)?)(?![a-z])|°)[])]?"
 
 
@@ -18,6 +18,8 @@ _ROLES = {
         "quaternion": "quaternion quat q qvec quaternionr",
         "euler": "euler eul angles rpy ypr hpr",
         "rotvec": "rotvec rvec rvecs",
+        "mrp": "mrp mrps",
+        "gibbs": "gibbs crp",
         "axis": "axis",
         "angle": "angle theta θ",
         "translation": "translation translate translatef translated trans position pos location loc origin offset "
@@ -30,6 +32,10 @@ _ROLES = {
     for word in words.split()
 }
 _PHRASES = (
+    (r"\bmodified rodrigue[sz](?: param\w*| vec\w*)?", "mrp"),
+    (r"\bclassical rodrigue[sz](?: param\w*| vec\w*)?", "gibbs"),
+    (r"\beuler rodrigue[sz] param\w*", "quaternion"),
+    (r"\bexponential (?:coordinates|map)\b|\b(?:scaled axis|euler vector)\b", "rotvec"),
     (r"\b(?:rot|rotation) (?:vec|vector)\b(?! ?\d)|\br vec\b", "rotvec"),
     (r"\b(?:axis angle|angle axis|(?:rot|rotation|orientation) offset)\b", "rotation"),
     (r"\bset position and rotation\b", "position"),
@@ -62,6 +68,8 @@ _SIZES = {
     "quaternion": (4, 7),
     "euler": (3,),
     "rotvec": (3,),
+    "mrp": (3,),
+    "gibbs": (3,),
     "axis": (3, 4),
     "angle": (3, 4),
     "translation": (3, 4),
