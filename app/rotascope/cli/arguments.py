@@ -107,11 +107,16 @@ def _rotation(parser: ArgumentParser) -> None:
     add("--aim", nargs=6, metavar=_parts("FU"), help="forward along F, with up as near U as can be")
     add("--between", nargs=6, metavar=_parts("AB"), help="the shortest turn from direction A to B")
     add("--chain", metavar="TEXT", help="steps such as 'move 2 0 0; rotate z 90', code, or a file of them")
+    add = parser.add_argument_group("a chain's values and frames").add_argument
+    add("--set", action="append", metavar="NAME=NUMBER", help="a value of the chain or the code; repeat it for several")
+    add("--frame", metavar="NAME", help="the pose is this frame of the chain")
+    add("--play-value", metavar="NAME", help="playing and animations run this value through its range")
     _meaning(parser)
     add = parser.add_argument_group("where it is").add_argument
     add("--pivot", nargs=3, metavar=_XYZ, help="the centre of rotation")
     add("--translate", nargs=3, metavar=_XYZ, help="a move after the rotation")
     add("--point", nargs=3, metavar=_XYZ, help="a point to follow")
+    add("--vector", nargs=3, metavar=_XYZ, help="a direction to follow, also as a normal")
 
 
 def _meaning(parser: ArgumentParser) -> None:
@@ -129,7 +134,7 @@ def _meaning(parser: ArgumentParser) -> None:
 def _relations(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("another pose, or other axes (the first three apply in this order)").add_argument
     add("--inverse", action="store_true", help="the pose's inverse")
-    add("--relative-to", metavar="TEXT", help="the pose as seen from this one: text or a file")
+    add("--relative-to", metavar="TEXT", help="the pose as seen from this one: text, a file or a chain's frame")
     add("--into", metavar="FRAME", help="the same physical pose in these axes: a tool, opencv, or letters such as RUF")
     add("--from", dest="from_", metavar="FRAME", help="the axes that it is in (the convention's, or the text's)")
     add("--against", metavar="TEXT", help="a second pose, to compare with: text or a file")
@@ -164,6 +169,7 @@ def _picture(parser: ArgumentParser) -> None:
     add("--transparent", action="store_const", const=True, help="a figure with no background")
     add("--opaque", action="store_const", const=False, dest="transparent", help="with one, whatever SOURCE had")
     add("--model", metavar="FILE|NAME", help=f"OBJ, STL, PLY, glTF, DAE; or {', '.join(BUILT_IN_MODELS)}")
+    add("--model-size", metavar="S", help="the radius that it is drawn with, or own for its file's units")
     for name in ("up", "forward"):
         add(f"--model-{name}", metavar="AXIS", help=f"its own {name}, such as -Y")
     add("--keep-origin", action="store_const", const=True, help="turn the model about its file's origin")

@@ -10,6 +10,7 @@ from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
 from rotascope.core.frames import frame_of
+from rotascope.scene.followed import followed_vector
 from rotascope.scene.rotation import exact
 from rotascope.scene.scene import Scene
 from rotascope.scene.solutions import angles_in, other_angles, shortest_turn, tool_angles
@@ -42,7 +43,13 @@ def json_report(scene: Scene, radians: bool) -> str:
         "angle": in_unit([angle], radians)[0],
         "point": moved_point(scene),
     }
+    if scene.vector:
+        values |= followed_vector(transform, scene.vector)._asdict()
     if chain := scene.chain:
+        values |= {
+            "values": dict(chain.numbers),
+            "frames": {name: chain.between(name).tolist() for name in chain.frames},
+        }
         values |= {"steps": chain.products[1:].tolist(), "drawn": chain.drawn.tolist()}
         values |= {
             "determinant": float(exact(np.array(chain.distortion.determinant))),

@@ -7,6 +7,7 @@ from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
 from rotascope.core.frames import LETTERS, frame_of
 from rotascope.scene.chain import Chain
+from rotascope.scene.followed import followed_vector
 from rotascope.scene.rotation import exact
 from rotascope.scene.scene import Scene
 from rotascope.scene.solutions import angles_in, other_angles, shortest_turn, tool_angles
@@ -23,7 +24,7 @@ def text_report(scene: Scene, radians: bool) -> list[str]:
     if frames := carried_between(scene):
         lines[:0] = [f"Carried from {frame_title(frames[0])} into {frame_title(frames[1])}."]
     if scene.chain and not scene.chain.distortion.has_rotation:
-        lines += _matrix_lines(scene) + _point_lines(scene)
+        lines += _matrix_lines(scene) + _followed_lines(scene)
     else:
         lines += _rotation_lines(scene, radians)
     return lines + (_viewer_lines(scene, scene.viewer) if scene.viewer else [])
@@ -44,10 +45,21 @@ def _chain_lines(chain: Chain) -> list[str]:
     from rotascope.exchange.source import step_text
     from rotascope.text.distortion import verdict
 
-    return [
+    lines = []
+    if chain.values:
+        lines += ["Values", *(_line(f"  {name}", [number]) for name, number in chain.numbers.items()), ""]
+    lines += [
         "Steps",
         *(f"{number:>4}. {step_text(step)}" for number, step in enumerate(chain.steps, 1)),
         "",
+    ]
+    if chain.frames:
+        lines.append(_line("Frames' origins", "xyz", "in the world"))
+        lines += [*(_line(f"  {name}", chain.between(name)[:3, 3].tolist()) for name in chain.frames), ""]
+    if chain.has_chosen_frames:
+        lines += [f"Below is the pose of {chain.chosen_pose}.", ""]
+    return [
+        *lines,
         _line("Determinant", [chain.distortion.determinant]),
         _line("Column lengths", chain.distortion.scale),
         verdict(chain),
@@ -80,8 +92,15 @@ def _matrix_lines(scene: Scene) -> list[str]:
     ]
 
 
-def _point_lines(scene: Scene) -> list[str]:
-    return ["", _line("Point", scene.point), _line("  ends at", moved_point(scene) or ())] if scene.point else []
+def _followed_lines(scene: Scene) -> list[str]:
+    lines = []
+    if scene.point:
+        lines += ["", _line("Point", scene.point), _line("  ends at", moved_point(scene) or ())]
+    if scene.vector:
+        ends_as, normal = followed_vector(scene.model_matrix, scene.vector)
+        lines += ["", _line("Vector", scene.vector), _line("  ends as", ends_as)]
+        lines.append(_line("  as a normal", normal) if normal else "  as a normal   none: the product is flat")
+    return lines
 
 
 def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
@@ -112,7 +131,7 @@ def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
         _line("Axis and angle", ["x", "y", "z", unit]),
         _line("", [*axis, *in_unit([angle], radians)]),
     ]
-    lines += _point_lines(scene)
+    lines += _followed_lines(scene)
     lines += ["", f"Intrinsic orders, in {unit}, in the sequence of the letters"]
     lines += [angles(f"  {order}", angles_in(rotation, order, False)) for order in ORDERS]
     lines += ["", f"As other tools list them, in {unit}"]

@@ -47,6 +47,10 @@ class Keywords(TypedDict, total=False):
     between: Numbers
     chain: File | NDArray[Any] | HasMatrix | Sequence[Any]
 
+    set: Mapping[str, float | str] | None
+    frame: str | None
+    play_value: str | None
+
     read_as: str | None
     order: str | None
     extrinsic: bool | None
@@ -57,6 +61,7 @@ class Keywords(TypedDict, total=False):
     pivot: Numbers
     translate: Numbers
     point: Numbers
+    vector: Numbers
 
     inverse: bool | None
     relative_to: Pose
@@ -87,6 +92,7 @@ class Keywords(TypedDict, total=False):
     transparent: bool | None
     opaque: bool | None
     model: File
+    model_size: Number
     model_up: str | None
     model_forward: str | None
     keep_origin: bool | None

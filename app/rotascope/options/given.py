@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Set
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from rotascope import files
 from rotascope.core.conventions import DIRECTIONS
-from rotascope.errors import InputError
+from rotascope.errors import InputError, located
 from rotascope.scene.scene import ELEMENTS
 from rotascope.text.numbers import read_number
 
@@ -71,6 +71,34 @@ def several(read_one: Callable[[Any], Any], names: str) -> Callable[[Any], tuple
         return tuple(read_one(part) for part in parts)
 
     return read
+
+
+def settings(value: Any) -> dict[str, Angle]:
+    """Names with their numbers: a mapping, or texts such as `elbow=40`."""
+    if isinstance(value, Mapping):
+        pairs = list(value.items())
+    else:
+        pairs = [_name_and_number(text(part)) for part in _flattened(value)]
+    found: dict[str, Angle] = {}
+    for name, given in pairs:
+        if not isinstance(name, str):
+            raise InputError(f"{name!r} isn't a value's name.")
+        if name in found:
+            raise InputError(f"{name} is set twice. Keep one.")
+        with located(name):
+            found[name] = angle(given)
+    return found
+
+
+def _name_and_number(setting: str) -> tuple[str, str]:
+    name, equals, given = setting.partition("=")
+    if not (name.strip() and equals):
+        raise InputError(f"needs a name and a number, as in elbow=40, not {setting!r}.")
+    return name.strip(), given.strip()
+
+
+def model_size(value: Any) -> float | Literal["own"]:
+    return "own" if text(value).strip().lower() == "own" else positive(value)
 
 
 def text(value: Any) -> str:

@@ -17,6 +17,7 @@ def with_looks(scene: Scene, options: Options) -> Scene:
         hidden=scene.hidden.union(options.hide).difference(options.show),
         **without_none(
             versus=options.versus,
+            model_size=options.model_size,
             time=options.time,
             fixed_axes=options.play_about and options.play_about == "fixed",
             theme=options.theme,

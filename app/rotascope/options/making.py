@@ -54,7 +54,7 @@ def make_scene(options: Options, use: Use) -> Made:
         scene = with_convention(scene, options.convention)
     if use != "numbers" and not (start.scene or way or source_text is not None):
         scene = _example(scene.convention, options)
-        if _relates(options) or options.those_given("pivot", "translate", "point"):
+        if _relates(options) or options.those_given("pivot", "translate", "point", "vector"):
             notes.append(_EXAMPLE_TURN)
     scene = _in_given_order(scene, options)
 
@@ -67,6 +67,10 @@ def make_scene(options: Options, use: Use) -> Made:
     else:
         scene = with_given_rotation(scene, options, notes, inherits=start.scene is not None)
     scene = _with_places(scene, options)
+    if options.those_given("set", "frame", "play_value", "relative_to"):
+        from rotascope.options.chain_choices import with_chain_choices
+
+        scene, options = with_chain_choices(scene, options)
     if _relates(options) or options.against is not None:
         from rotascope.options.relations import with_relations
 
@@ -136,7 +140,9 @@ def _view_asked(options: Options) -> str | None:
         return "camera"
     if options.against is not None:
         return "compare"
-    return "orders" if options.versus else None
+    if options.versus:
+        return "orders"
+    return "chain" if options.vector else None
 
 
 def _example(convention: str, options: Options) -> Scene:
@@ -161,5 +167,6 @@ def _with_places(scene: Scene, options: Options) -> Scene:
             pivot=options.pivot and vector(options.pivot),
             translation=options.translate and vector(options.translate),
             point=options.point and vector(options.point),
+            vector=options.vector and vector(options.vector),
         )
     )

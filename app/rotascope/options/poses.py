@@ -13,6 +13,7 @@ from rotascope.core.matrix import angle_between, repair
 from rotascope.errors import InputError, located
 from rotascope.exchange.read import Answer, Hints, Reading, read, settled
 from rotascope.messages import Message, Option, Routine, prefixed
+from rotascope.options.given import number
 from rotascope.options.matrices import GivenPose
 from rotascope.options.value import Options
 from rotascope.scene.relation import Pose
@@ -33,7 +34,8 @@ class ReadPose(NamedTuple):
 
 
 def hints_of(options: Options) -> Hints:
-    return Hints(options.read_as, options.convention, options.order, options.extrinsic, options.radians)
+    values = {name: number(value) for name, value in (options.set or {}).items()}
+    return Hints(options.read_as, options.convention, options.order, options.extrinsic, options.radians, values=values)
 
 
 def open_source(source: Path) -> Opened | str:

@@ -53,6 +53,11 @@ class Options(NamedTuple):
     between: Annotated[Numbers | None, given.several(given.number, "ax ay az bx by bz")] = None
     chain: Annotated[GivenChain | None, matrices.chain] = None
 
+    # The chain's values and frames.
+    set: Annotated[Mapping[str, Angle] | None, given.settings] = None
+    frame: _Text = None
+    play_value: _Text = None
+
     # What the numbers mean.
     read_as: Annotated[str | None, given.layout] = None
     order: _Text = None
@@ -65,6 +70,7 @@ class Options(NamedTuple):
     pivot: _Vector = None
     translate: _Vector = None
     point: _Vector = None
+    vector: _Vector = None
 
     # Another pose, or other axes.
     inverse: Annotated[bool, given.truth] = False
@@ -96,6 +102,7 @@ class Options(NamedTuple):
     size: Annotated[tuple[int, int] | None, given.size] = None
     transparent: _Choice = None
     model: Annotated[str | None, given.name_or_path] = None
+    model_size: Annotated[float | Literal["own"] | None, given.model_size] = None
     model_up: _Direction = None
     model_forward: _Direction = None
     keep_origin: _Choice = None

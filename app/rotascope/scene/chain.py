@@ -107,6 +107,12 @@ class Chain:
     def has_chosen_frames(self) -> bool:
         return self.frame is not None or self.relative_to is not None
 
+    @property
+    def chosen_pose(self) -> str:
+        """Which is in which, in words."""
+        what = "the chain's end" if self.frame is None else f"the frame {self.frame}"
+        return f"{what} in the world" if self.relative_to is None else f"{what} in the frame {self.relative_to}"
+
     def between(self, frame: str | None, relative_to: str | None = None) -> Array:
         """The read-only pose of one frame, or of the chain's end, in another frame or in the world."""
         for name in (frame, relative_to):

@@ -31,6 +31,14 @@ def read_degrees(text: str, radians: bool = False) -> float:
     return float(round(degrees)) if round(degrees) and abs(degrees - round(degrees)) < 6e-14 else degrees
 
 
+def read_in_unit(text: str, unit: str) -> float:
+    """A number for a value that counts in "deg", in "rad", or in no unit. An angle that says its own is converted."""
+    if unit == "deg":
+        return read_degrees(text)
+    is_degrees = read_quantity(text).unit == "deg"
+    return math.radians(read_number(text)) if unit == "rad" and is_degrees else read_number(text)
+
+
 def read_quantity(text: str, units: Mapping[str, Unit] | None = None) -> Quantity:
     """A number or an expression as a person types one. `units` has the unit of any name that has one."""
     if len(text.strip()) >= _LONGEST:

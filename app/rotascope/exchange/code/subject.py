@@ -20,11 +20,7 @@ class Subject(NamedTuple):
     def chosen_frames(self) -> list[str]:
         """A remark that says which pose this is, if frames are chosen."""
         chain = self.scene.chain
-        if chain is None or not chain.has_chosen_frames:
-            return []
-        what = "the chain's end" if chain.frame is None else f"the frame {chain.frame}"
-        where = "the world" if chain.relative_to is None else f"the frame {chain.relative_to}"
-        return [f"This is the pose of {what} in {where}."]
+        return [f"This is the pose of {chain.chosen_pose}."] if chain and chain.has_chosen_frames else []
 
     def remarks(self, *, camera_follows_values: bool) -> list[str]:
         """For a format with variables: also says what they don't move."""
