@@ -39,6 +39,12 @@ class Viewport:
 Area = tuple[int, int, int, int]
 
 
+def clear_window(colour: Colour) -> None:
+    """Software clears a whole window much quicker than it clears the parts."""
+    GL.glClearColor(*colour)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+
+
 def clear(patches: Iterable[tuple[Colour, Area]]) -> None:
     """Fills rectangles of the window. Software clears them quicker than it draws."""
     GL.glEnable(GL.GL_SCISSOR_TEST)

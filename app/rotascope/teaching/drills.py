@@ -31,7 +31,9 @@ def pose_puzzle(chance: Random, turns: int) -> Rotation:
     """Returns a pose with that many of the three angles not zero."""
     first = pick(chance, range(3))
     sizes = (-75, -60, -45, -30, 30, 45, 60, 75)
-    return in_order([pick(chance, sizes) * ((axis - first) % 3 < turns) for axis in range(3)], "XYZ")
+    angles = [pick(chance, sizes) for _ in range(3)]
+    turned = {(first + count) % 3 for count in range(turns)}
+    return in_order([angle if axis in turned else 0 for axis, angle in enumerate(angles)], "XYZ")
 
 
 def order_puzzle(chance: Random, sizes: Sequence[float] = (-90, -45, 45, 90)) -> Rotation:

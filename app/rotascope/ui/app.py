@@ -7,7 +7,7 @@ from PIL import Image
 
 from rotascope.gl.renderer import Renderer
 from rotascope.gl.surface import read_pixels
-from rotascope.gl.viewport import Viewport, clear
+from rotascope.gl.viewport import Viewport, clear, clear_window
 from rotascope.picture.picture import Picture, Rect
 from rotascope.picture.theme import THEMES
 from rotascope.ui import kit
@@ -142,6 +142,7 @@ class App:
 
     def _paint(self, picture: Picture, density: float, height: int, *, smooth: bool) -> None:
         shown, scale, theme = self.showcase.rect, self.showcase.scale * density, self.session.scene.theme
+        clear_window(THEMES[theme].card)
         if shown != self.layout.picture:
             clear(backdrop.around_picture(self.layout, theme, density, height))
         bottom = height - round(shown.y * density) - round(picture.height * scale)

@@ -93,7 +93,7 @@ class SlidesPage(PathPage):
         super().__init__("Show slides", folder)
 
     def draw(self, session: Session) -> None:
-        note("Each scene or figure in a folder becomes a live slide, in name order. F12 saves into this one.")
+        note("Each scene or figure in a folder becomes a live slide, in name order. F12 saves into the one offered.")
         if self.draw_path(session, "Show"):
             with session.reporting("page"):
                 start_talk(session, self.path)

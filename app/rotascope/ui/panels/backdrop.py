@@ -10,6 +10,7 @@ from rotascope.ui.panels.layout import Layout
 
 @lru_cache(2)
 def behind_panels(layout: Layout, theme_name: str, density: float, height: int) -> list[tuple[Colour, Area]]:
+    """What differs from the window's own colour, which is that of a card."""
     theme, left, right, tabs, status = THEMES[theme_name], layout.left, layout.right, layout.tabs, layout.status
     rules = (
         Rect(left.right - 1, left.y, 1, left.height),
@@ -21,7 +22,7 @@ def behind_panels(layout: Layout, theme_name: str, density: float, height: int) 
     areas = [
         (mixed(theme.background, theme.accent, 0.07), layout.guide),
         (theme.background, layout.timeline),
-        *((theme.card, panel) for panel in (layout.menus, tabs, left, right, status, layout.presenter)),
+        *([(theme.card, status)] if status.y < layout.picture.bottom else []),
         *((theme.rule, rule) for rule in rules),
     ]
     return [(colour, _pixels(rect, density, height)) for colour, rect in areas if rect.width > 0 and rect.height > 0]
