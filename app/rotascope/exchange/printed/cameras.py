@@ -10,6 +10,7 @@ from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.labels import check_not_computed
 from rotascope.exchange.printed.matrices import open_layouts, without_indices
+from rotascope.exchange.printed.own import own_output
 from rotascope.exchange.printed.reading import chosen_by
 from rotascope.exchange.printed.records import find_blocks
 from rotascope.exchange.printed.scan import scan
@@ -33,7 +34,10 @@ def camera_matrices(text: str, read_as: str | None, *, is_lens: bool = False) ->
 
     With `is_lens`, the user has said that the text's one matrix is a lens, whatever its label.
     """
-    tidied = tidy(plain_text(text))
+    text = plain_text(text)
+    if own_output(text):
+        return {}
+    tidied = tidy(text)
     lists = [without_indices(block) for block in find_blocks(*scan(tidied.text)) if len(block) >= 3]
     parts = [_part_named(block) for block in lists]
     if is_lens and parts == [""]:

@@ -61,7 +61,7 @@ def _whole_slips(part: Pair, search: _Search) -> list[Fit]:
 
 def _joined(first: Fit, second: Fit) -> Fit:
     sentence = Message(
-        f"Two slips together: first {first.deed}, and then {second.deed}. To get A from B, ",
+        f"It takes two slips: first {first.deed}, and then {second.deed}. To get A from B, ",
         *(second.undoing, ", and then ", first.undoing, "."),
     )
     error = first.error + second.error

@@ -155,7 +155,7 @@ class PastePage:
             session.page = None
 
     def draw(self, session: Session) -> None:
-        note("A matrix, a quaternion, angles, an axis and angle, or code, just as your tool has it.")
+        note("A matrix, a quaternion, angles or code, just as your tool has it.")
         self._draw_text(session)
         kit.paragraph(self.refusal, kit.look.theme.error)
         for index, alternative in enumerate(self.alternatives):
