@@ -8,6 +8,7 @@ import tomllib
 from pathlib import Path
 from types import ModuleType
 
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation as SciPy
@@ -81,8 +82,9 @@ def test_python_sessions(page):
     assert doctest.DocTestRunner().run(session) == (0, len(session.examples))
 
 
-def test_the_example_scene_opens():
-    (text,) = blocks("json", "scenes.md")
+def test_the_example_scenes_open():
+    text, with_values = blocks("json", "scenes.md")
+    assert_allclose(scene_from_json(with_values).translation, (np.cos(np.radians(40)), np.sin(np.radians(40)), 0))
     expected = SciPy.from_euler("ZYX", (30, 80, -20), degrees=True).as_matrix()
     assert_allclose(scene_from_json(text).rotation.matrix, expected, atol=1e-15)
 
