@@ -1,5 +1,6 @@
 """Messages that name options, which each caller words for its own users: `--read-as rows`, or `read_as="rows"`."""
 
+import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -37,7 +38,7 @@ def as_flags(options: Sequence[Option]) -> str:
             continue
         words += ["--" + option.name.strip("_").replace("_", "-"), *option.blanks]
         if isinstance(option.value, str):
-            words.append(f"'{option.value}'" if " " in option.value else option.value)
+            words.append(shlex.quote(option.value))
     return " ".join(words)
 
 

@@ -16,7 +16,7 @@ from rotascope.exchange.answers import Refusal as Refusal
 from rotascope.exchange.answers import Want as Want
 from rotascope.exchange.printed.cameras import MAY_NAME_LENS, camera_matrices
 from rotascope.exchange.printed.reading import NoPose, ScaleLeftOut
-from rotascope.messages import Routine
+from rotascope.messages import Message, Option, Routine
 from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
@@ -48,10 +48,18 @@ def read(text: str, hints: Hints = NO_HINTS, want: Want = "either") -> Answer:
 
 
 def settled(answer: Answer) -> Reading:
-    """For callers that can't ask. Raises InputError with the question, the refusal or the values that are needed."""
+    """For callers that can't ask. Raises InputError with the question or the refusal."""
     if not isinstance(answer, Reading):
         raise InputError(answer.message)
     return answer
+
+
+def require_values(reading: Reading) -> None:
+    """For callers that have no sliders. Raises InputError if the text uses names that nobody gave a value."""
+    if reading.unset:
+        names = ", ".join(name for name, _ in reading.unset)
+        settings = [Option("set", f"{name}={start:g}") for name, start in reading.unset]
+        raise InputError(Message(f"The text gives no value for {names}. Add your own, as in ", *settings, "."))
 
 
 def _reading(text: str, hints: Hints, want: Want) -> Reading:

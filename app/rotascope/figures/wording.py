@@ -22,6 +22,9 @@ def python_errors() -> Iterator[None]:
 
 
 def _as_keywords(options: Sequence[Option]) -> str:
+    settings = [str(option.value).partition("=") for option in options if option.name == "set" and option.value]
+    if settings:
+        return "set={" + ", ".join(f'"{name}": {number}' for name, _, number in settings) + "}"
     return ", ".join(map(_as_keyword, options))
 
 

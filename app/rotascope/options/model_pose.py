@@ -2,6 +2,7 @@
 
 import os
 from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from rotascope.core.arrays import Array
 from rotascope.decoding import TEXT_LIMIT, decode
 from rotascope.errors import InputError, located
 from rotascope.exchange.applying import applied
-from rotascope.exchange.read import Reading, Want, read, settled
+from rotascope.exchange.read import Reading, Want, read, require_values, settled
 from rotascope.exchange.source import Program, step_text
 from rotascope.messages import Message, Option, Routine
 from rotascope.options.matrices import GivenChain
@@ -33,25 +34,34 @@ class Posed(NamedTuple):
 
 
 def with_text_pose(scene: Scene, source_text: str | None, options: Options, use: Use) -> Posed:
-    if options.chain is not None:
-        return _with_reading(scene, _chain(options.chain, options), options, follow_tool=False)
-    given = source_text if options.paste is None else options.paste
-    assert given is not None
-    if isinstance(given, np.ndarray):
-        reading = matrix_reading(given, options)
-    elif isinstance(given, Path):
-        reading = _file(given, options, _wanted(options, use))
-    else:
-        is_from_file = options.paste is None and str(options.source) != "-"
-        with located(str(options.source)) if is_from_file else nullcontext():
-            reading = settled(read(given, hints_of(options), _wanted(options, use)))
+    reading = _pasted(source_text, options) if options.chain is None else _as_steps(_chain(options.chain, options))
+    if use != "window":
+        require_values(reading)
     # Only a picture moves to the world of the text's tool.
     return _with_reading(scene, reading, options, follow_tool=use != "numbers" and not options.convention)
 
 
-def _wanted(options: Options, use: Use) -> Want:
+def _pasted(source_text: str | None, options: Options) -> Reading:
+    given = source_text if options.paste is None else options.paste
+    assert given is not None
+    if isinstance(given, np.ndarray):
+        return matrix_reading(given, options)
+    if isinstance(given, Path):
+        return _file(given, options, _wanted(options))
+    is_from_file = options.paste is None and str(options.source) != "-"
+    with located(str(options.source)) if is_from_file else nullcontext():
+        return settled(read(given, hints_of(options), _wanted(options)))
+
+
+def _as_steps(reading: Reading) -> Reading:
+    """The option `chain` gives a chain, even for a printed pose."""
+    program = reading.program or Program(reading.chain, None, None, reading.how)
+    return replace(reading, rotation=None, translation=None, program=program)
+
+
+def _wanted(options: Options) -> Want:
     if not options.view:
-        return "steps" if use == "window" else "either"
+        return "either"
     from rotascope.views import view_of  # A `convert` of pasted text starts sooner without the views.
 
     return "steps" if view_of(Scene(view=options.view)).whole_chain else "either"

@@ -11,7 +11,7 @@ import numpy as np
 from rotascope.core.arrays import Array
 from rotascope.core.matrix import angle_between, repair
 from rotascope.errors import InputError, located
-from rotascope.exchange.read import Answer, Hints, Reading, read, settled
+from rotascope.exchange.read import Answer, Hints, Reading, read, require_values, settled
 from rotascope.messages import Message, Option, Routine, prefixed
 from rotascope.options.given import number
 from rotascope.options.matrices import GivenPose
@@ -102,6 +102,7 @@ def _from_scene(opened: Opened) -> ReadPose:
 
 
 def _from_reading(reading: Reading, *more_notes: str) -> ReadPose:
+    require_values(reading)
     return ReadPose(reading.pose, (reading.how, *reading.notes, *more_notes), reading.frame)
 
 
