@@ -7,6 +7,7 @@ from PIL import Image
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.storage.sources import open_path, save_scene
+from rotascope.teaching.slides import open_talk
 from rotascope.ui import kit
 from tests.scenes import picture
 from tests.views.test_geometry import texts
@@ -88,6 +89,20 @@ def test_a_dropped_folder_is_a_talk_whose_slides_return_as_they_were_saved(user,
     user.press("y", "ctrl+s", "Escape")
     user.click("Leave")
     assert (user.scene, {path: path.read_bytes() for path in talk.iterdir()}) == (own, files)
+
+
+def test_figures_from_f12_are_slides_in_the_order_that_they_were_taken(tmp_path):
+    names = ["rotascope-pivot-20250101-090000", "rotascope-axis-20250101-090005", "rotascope-euler-20250102-080000"]
+    for name in names:
+        save_scene(Scene(), tmp_path / f"{name}.json")
+    assert [slide.name for slide in open_talk([tmp_path]).slides] == [f"{name}.json" for name in names]
+
+
+def test_a_message_over_the_projected_picture_leaves_the_caption_clear(user):
+    user.press("h")
+    caption = next(mark for mark in user.picture.marks if getattr(mark, "text", "").startswith("Pitch 50°, then"))
+    assert user.app.layout.status.height > 0
+    assert not user.app.layout.status.holds(*user.in_window(caption.x, caption.y))
 
 
 def test_an_empty_folder_is_refused(user, tmp_path):

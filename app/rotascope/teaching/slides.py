@@ -10,6 +10,7 @@ from rotascope.errors import InputError
 from rotascope.storage.sources import Opened, open_path
 
 _SUFFIXES = (".json", ".png", ".svg", ".pdf")
+_VIEW_BEFORE_TIME = re.compile(r"(?<=^rotascope-)[a-z]+-(?=\d{8}-\d{6})")
 
 
 class Slide(NamedTuple):
@@ -48,5 +49,9 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 def _name_order(path: Path) -> tuple[str, str]:
-    """As file managers sort: without regard to case, and with 2 before 10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.stem.casefold()), path.name
+    """As file managers sort: without regard to case, and with 2 before 10.
+
+    Figures that F12 saved go by their times, since their names start with the view's.
+    """
+    name = _VIEW_BEFORE_TIME.sub("", path.stem.casefold())
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name), path.name

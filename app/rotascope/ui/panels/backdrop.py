@@ -12,17 +12,18 @@ from rotascope.ui.panels.layout import Layout
 def behind_panels(layout: Layout, theme_name: str, density: float, height: int) -> list[tuple[Colour, Area]]:
     """What differs from the window's own colour, which is that of a card."""
     theme, left, right, tabs, status = THEMES[theme_name], layout.left, layout.right, layout.tabs, layout.status
+    covers_picture = status.y < layout.picture.bottom
     rules = (
         Rect(left.right - 1, left.y, 1, left.height),
         right._replace(width=1),
         Rect(left.right, tabs.bottom - 1, layout.timeline.width, 1),
-        status._replace(height=min(status.height, 1)),
+        Rect(0, status.bottom - 1 if covers_picture else status.y, status.width, min(status.height, 1)),
         layout.presenter._replace(height=min(layout.presenter.height, 1)),
     )
     areas = [
         (mixed(theme.background, theme.accent, 0.07), layout.guide),
         (theme.background, layout.timeline),
-        *([(theme.card, status)] if status.y < layout.picture.bottom else []),
+        *([(theme.card, status)] if covers_picture else []),
         *((theme.rule, rule) for rule in rules),
     ]
     return [(colour, _pixels(rect, density, height)) for colour, rect in areas if rect.width > 0 and rect.height > 0]

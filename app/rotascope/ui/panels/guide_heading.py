@@ -20,12 +20,13 @@ class GuideButton(NamedTuple):
         return kit.text_width(self.longest or self.text) + _PADDING
 
 
-def heading(session: Session, title: str, buttons: list[GuideButton]) -> str | None:
-    """Returns the text of the button that was pressed. The buttons keep the top right corner, whatever the title."""
+def heading(session: Session, title: str, count: str, buttons: list[GuideButton]) -> str | None:
+    """Returns the text of the button that was pressed. The buttons keep their corner: short of room, the title goes."""
     leave = GuideButton("Leave")
     taken = sum(button.width + _GAP for button in buttons) + leave.width
-    is_beside = kit.text_width(title) + _GAP + taken < kit.room()
-    kit.label(title if is_beside else "", kit.look.theme.accent)
+    choices = (f"{title}  {count}", count)
+    fitting = (text for text in choices if kit.text_width(text) + _GAP + taken < kit.room())
+    kit.label(next(fitting, ""), kit.look.theme.accent)
     kit.same_line(from_right=taken)
     pressed = None
     for button in buttons:
@@ -35,6 +36,4 @@ def heading(session: Session, title: str, buttons: list[GuideButton]) -> str | N
         kit.same_line()
     if kit.button(leave.text, "Back to your own scene", width=leave.width, kind="bare"):
         session.end_guide()
-    if not is_beside:
-        kit.paragraph(title, kit.look.theme.accent)
     return pressed

@@ -70,7 +70,8 @@ def arrange_hidden(size: tuple[int, int], wanted: float, strips: Strips) -> Layo
         picture=Rect(0, words, width, height - words - strip),
         figure_shape=(width, height - words),
         guide=Rect(0, 0, width, words),
-        status=Rect(0, height - line, width, line),
+        # At the top, since the caption is at the bottom.
+        status=Rect(0, words, width, line),
         presenter=Rect(0, height - strip, width, strip),
     )
 

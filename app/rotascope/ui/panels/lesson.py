@@ -49,7 +49,7 @@ class LessonGuide:
             GuideButton("Back", self.index > 0),
             GuideButton(onward, is_main=self.done, longest="Next lesson"),
         ]
-        pressed = heading(session, f"{self.lesson.title}  {self.index + 1}/{len(steps)}", buttons)
+        pressed = heading(session, self.lesson.title, f"{self.index + 1}/{len(steps)}", buttons)
         kit.paragraph(step.say)
         task, reward = f"Try: {step.task}", f"✓ {step.then or 'Done.'}"
         kit.paragraph(

@@ -32,7 +32,7 @@ class Panels:
         """Each is as high as its content was in the last frame."""
         session = self._session
         has_news = session.status.text or session.export or session.models.loading
-        has_status = not self._presenting and (has_news or not session.panels_hidden)
+        has_status = has_news or not session.panels_hidden
         has_guide = session.guide and (session.guide.is_projected or not session.panels_hidden)
         return Strips(
             guide=self._guide_height if has_guide else 0,

@@ -41,7 +41,7 @@ class MatchPose(_Drill):
         if remaining < _CLOSE_ENOUGH and not (self._done or kit.is_pressing()):
             self.solved, self._done = self.solved + 1, True
         buttons = [GuideButton("Show me", not self._done), GuideButton("Next", is_main=self._done)]
-        pressed = heading(session, f"Match the pose: {self.solved} matched", buttons)
+        pressed = heading(session, "Match the pose:", f"{self.solved} matched", buttons)
         kit.paragraph("Use the sliders or the rings to turn the model onto the amber ghost.")
         if remaining < _CLOSE_ENOUGH:
             kit.paragraph(f"✓ Matched, with {degrees(remaining)} left.", theme.axis_text[1])
@@ -68,7 +68,8 @@ class NameOrder(_Drill):
         solved = self._guess == self.answer.order
         pressed = heading(
             session,
-            f"Name the order: {self.right} of {self._asked} at first try",
+            "Name the order:",
+            f"{self.right} of {self._asked} at first try",
             [GuideButton("Next", is_main=solved)],
         )
         pitch, yaw, roll = map(degrees, scene.listed_angles)

@@ -41,7 +41,7 @@ class SlideGuide:
     def draw(self, session: Session) -> None:
         slides = self.talk.slides
         buttons = [GuideButton("Back", self.index > 0), GuideButton("Next", self.index < len(slides) - 1)]
-        if pressed := heading(session, f"Slide {self.index + 1}/{len(slides)}: {slides[self.index].name}", buttons):
+        if pressed := heading(session, slides[self.index].name, f"Slide {self.index + 1}/{len(slides)}", buttons):
             self.turn(session, 1 if pressed == "Next" else -1)
 
     def _show(self, session: Session, index: int) -> None:
