@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.core.conventions import CONVENTIONS
-from rotascope.core.euler import ORDERS, THREE_AXIS_ORDERS
+from rotascope.core.euler import THREE_AXIS_ORDERS
 from rotascope.picture.picture import Text
 from rotascope.scene import edits
 from rotascope.scene.rotation import Rotation
@@ -123,25 +123,18 @@ def test_the_pivot_goes_to_the_origin_stays_there_and_comes_back(scene):
 
 @given(plain_scenes)
 def test_one_more_turn_gives_minus_q_and_two_give_q(scene):
-    q, once, twice = (moment(replace(scene, time=time))[1] for time in (0.6, 0.8, 1))
+    q, once, twice = (moment(replace(scene, time=time)).quaternion for time in (0.6, 0.8, 1))
     assert_allclose(q, scene.rotation.unit_quaternion, atol=1e-11)
     assert_allclose([once, twice], [-q, q], atol=1e-11)
 
 
 @given(rotations(), rotations())
 def test_slerp_is_even_and_shortest_and_nlerp_is_as_short(start, end):
-    poses, speeds = paths(start, end)
+    _, poses, speeds = paths(start, end)
     shortest = np.degrees((SciPy.from_matrix(start.matrix).inv() * SciPy.from_matrix(end.matrix)).magnitude())
     assert_allclose(poses[:, [0, -1]], [[start.matrix, end.matrix]] * 3, atol=1e-12)
     assert_allclose([*speeds[0], speeds[1].mean()], shortest, atol=1e-8)
     assert speeds[2].mean() > shortest - 1e-8
-
-
-@pytest.mark.parametrize(("order", "extrinsic"), list(itertools.product(ORDERS, (False, True))))
-def test_the_hard_pair_is_hard_for_euler_angles_in_every_order(order, extrinsic):
-    scene = edits.with_awkward_pair(Scene(Rotation(order=order, extrinsic=extrinsic)))
-    slerp, _, euler = paths(scene.start, scene.rotation).speeds.mean(axis=1)
-    assert euler > 1.8 * slerp
 
 
 @pytest.mark.parametrize("name", CONVENTIONS)

@@ -140,7 +140,7 @@ def test_the_formula_that_is_shown_gives_the_quaternions_matrix():
     import sympy
     from sympy.parsing.sympy_parser import implicit_multiplication_application, parse_expr, standard_transformations
 
-    drawn = picture(showpiece("quaternion"), hidden=frozenset({"labels"}), figure_size=(1000, 1400))
+    drawn = picture(showpiece("quaternion"), hidden=frozenset({"labels", "ball"}), figure_size=(1000, 1400))
     columns = [
         mark.text.split("\n") for mark in drawn.marks if isinstance(mark, Text) and re.match(r"(1−)?2\(", mark.text)
     ]
@@ -218,10 +218,9 @@ def test_the_cards_give_the_numbers_that_they_name():
     turn = SciPy.from_euler("XYZ", (20, 35, 50), degrees=True)
     scene = Scene(Rotation().with_euler((20, 35, 50)), figure_size=(1000, 1400))
     assert column(turn.apply((1, 2, 3))) in texts(picture(scene, view="pivot", pivot=(1, 2, 3)))
-    assert {"α\n68°", "α/2\n34°"} <= set(texts(picture(scene, view="quaternion")))
-    needles = [mark.points for mark in picture(scene, view="quaternion").marks if getattr(mark, "width", 0) == 2.4]
-    readings = [math.atan2(y - tip_y, tip_x - x) for (x, y), (tip_x, tip_y) in needles]
-    assert_allclose(readings, [turn.magnitude(), turn.magnitude() / 2])
+    said = texts(picture(scene, view="quaternion"))
+    assert {"α = 68°", "= (cos 34°,  sin 34° · (0.49, 0.35, 0.79))", *map(fixed, turn.as_quat())} <= set(said)
+    assert column(SciPy.from_euler("Y", 35, degrees=True).as_quat(scalar_first=True), 3) in said
     cos, sin = math.cos(turn.magnitude()), math.sin(turn.magnitude())
     said = texts(picture(scene, view="axis", point=(1, 2, 3)))
     assert {f"{cos:.2f} RP", f"{sin:.2f} RS", column(turn.apply((1, 2, 3)))} <= set(said)

@@ -1,11 +1,12 @@
 """Edits that touch more than one field of a Scene."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from rotascope import forwards
-from rotascope.core.conventions import CONVENTIONS, checked_convention
-from rotascope.core.euler import ORDERS, REPEATED_AXIS_ORDERS, axes_of, checked_order
+from rotascope.core.conventions import CONVENTIONS, Convention, checked_convention
+from rotascope.core.euler import ORDERS, axes_of, checked_order
 from rotascope.scene.rates import Rates, motion_of, within_limit
 from rotascope.scene.rotation import Rotation, Vector
 from rotascope.scene.scene import ORIGIN, Scene
@@ -28,12 +29,21 @@ def opening_scene(convention: str = "opengl") -> Scene:
 def with_opening_pose(scene: Scene) -> Scene:
     """Three plain turns, which set any two orders at least 25° apart, and show every ring and arrow from the side."""
     scene, tool = unposed(scene), scene.tool
-    # Each angle takes the size of the model's own pitch, yaw or roll, whichever turns about its axis.
-    pitch_is_second = tool.basis[axes_of(tool.order)[1], 0]
-    about = tool.basis @ ((-45, -40, -50) if pitch_is_second else (50, 55, -45)) * (-1 if tool.left_handed else 1)
-    angles = [about[axis] for axis in axes_of(tool.order)]
-    rotation = Rotation().with_euler(angles, tool.order, tool.extrinsic)
+    blank = Rotation(order=tool.order, extrinsic=tool.extrinsic)
+    rotation = example_rotation(blank, tool, [(-45, -40, -50), (50, 55, -45), (50, 55, -45)])
     return replace(scene, rotation=rotation, fixed_axes=tool.extrinsic)
+
+
+def example_rotation(blank: Rotation, tool: Convention, rows: Sequence[Vector]) -> Rotation:
+    """Returns Euler angles that look alike in every tool's world.
+
+    A row holds the turns about the model's own left, up and forward. There is a row for each of those three as the
+    order's middle axis.
+    """
+    axes = axes_of(blank.order)
+    row = rows[int(abs(tool.basis[axes[1]]).argmax())]
+    about = tool.basis @ row * (-1 if tool.left_handed else 1)
+    return blank.with_euler(about[axis] for axis in axes)
 
 
 def unposed(scene: Scene) -> Scene:
@@ -124,11 +134,3 @@ def with_quarter_turns(scene: Scene) -> Scene:
 
 def at_lock(scene: Scene) -> Scene:
     return replace(with_angle(scene, 1, scene.rotation.lock_angle), time=1.0)
-
-
-def with_awkward_pair(scene: Scene) -> Scene:
-    """Two poses on either side of gimbal lock, so that the outer angles differ by nearly half a turn each."""
-    rotation = scene.rotation.afresh()
-    start = rotation.with_euler((0, 50 if rotation.order in REPEATED_AXIS_ORDERS else -10, 0))
-    sign = rotation.with_euler((0, 60, 0)).lock_sign
-    return scene.edited(start=start, rotation=rotation.with_euler((165, 60, 160 * sign)), time=1.0)

@@ -26,6 +26,18 @@ def other_angles(rotation: Rotation) -> Vector:
     return vector(exact_degrees(second_solution(np.radians(np.fmod(rotation.angles, 360)), rotation.order)))
 
 
+def rotation_vector(rotation: Rotation) -> Vector:
+    """The shortest turn's axis, times its angle in radians."""
+    axis, angle = shortest_turn(rotation)
+    return vector(part * math.radians(angle) for part in axis)
+
+
+def modified_rodrigues(rotation: Rotation) -> Vector:
+    """The shortest turn's axis, times the tangent of a quarter of its angle. So it is at most 1 long."""
+    axis, angle = shortest_turn(rotation)
+    return vector(part * math.tan(math.radians(angle) / 4) for part in axis)
+
+
 def shortest_turn(rotation: Rotation) -> tuple[Vector, float]:
     """A unit axis, and an angle from 0° to 180°."""
     angle = math.remainder(rotation.angle, 360)

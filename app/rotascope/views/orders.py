@@ -203,7 +203,7 @@ def _matrices_card(sheet: Sheet, orders: tuple[str, ...], poses: Array) -> cards
         parts.append(blocks.widened(blocks.row([name, body], 8), min(0.42 * sheet.free.width, 400), "centre"))
     few = {0: "The two matrices agree", 1: "The marked cell differs"}
     heading = few.get(len(differing), f"The {len(differing)} marked cells differ")
-    return cards.Card(parts, heading, brief=lambda: cards.Card([blocks.row(bodies, 24)]))
+    return cards.Card(parts, heading, brief=lambda: cards.Card([blocks.row(bodies, 24)]), name="matrix")
 
 
 def _controls(scene: Scene) -> list[Control]:

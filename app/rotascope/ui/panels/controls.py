@@ -67,12 +67,19 @@ def part_sliders(
         kit.label(letter, theme.axis_text[axis] if axis >= 0 else theme.accent, 12)
         kit.same_line()
         colour = theme.axes[axis] if axis >= 0 else theme.accent
-        part = kit.slider(key, value, -reach, reach, colour, width=kit.room() - _PART_FIELD - 6, ticks=2)
-        part = None if part is None else round(round(part / step) * step, 2)
-        kit.same_line()
-        if (typed := kit.field(f"{key} value", short(value, 4), "Type a number, then Enter", _PART_FIELD)) is not None:
-            with session.reporting(where):
-                part = read_number(typed)
-        if part is not None:
+        if (part := number_slider(session, where, key, value, reach, step, colour)) is not None:
             result = [part if at == index else old for at, old in enumerate(values)]
     return result
+
+
+def number_slider(
+    session: Session, where: str, name: str, value: float, reach: float, step: float, colour: Colour, digits: int = 4
+) -> float | None:
+    """Fills the rest of the line with a slider and a typed value. Returns the number when it changes."""
+    dragged = kit.slider(name, value, -reach, reach, colour, width=kit.room() - _PART_FIELD - 6, ticks=2)
+    kit.same_line()
+    typed = kit.field(f"{name} value", short(value, digits), "Type a number, then Enter", _PART_FIELD)
+    if typed is not None:
+        with session.reporting(where):
+            return read_number(typed)
+    return None if dragged is None else round(round(dragged / step) * step, 2)

@@ -8,6 +8,7 @@ from rotascope.text import words
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import angle_slider, note, problem, section
 from rotascope.ui.state.session import Session
+from rotascope.views import view_of
 from rotascope.views.parts.cards import product_runs
 from rotascope.views.parts.declaration import Angles, Choice, StripControl
 
@@ -78,7 +79,7 @@ def _order(session: Session) -> None:
 
 
 def _angles(session: Session) -> None:
-    theme, scene = kit.look.theme, session.scene
+    theme, scene = kit.look.theme, view_of(session.scene).on_sliders(session.scene)
     for index, (slot, value) in enumerate(zip(scene.slots, scene.listed_angles, strict=True)):
         letter = AXES[slot.axis]
         title = f"{slot.name.capitalize()}, about {letter}" if len(slot.name) > 1 else f"{slot.name}, about {letter}"
@@ -86,7 +87,7 @@ def _angles(session: Session) -> None:
         colours, where = (theme.axis_text[slot.axis], theme.axes[slot.axis]), f"angle {index}"
         angle = angle_slider(session, where, where, title, value, colours, tip, lights=f"angle{slot.place}")
         if angle is not None:
-            session.scene = edits.with_angle(session.scene, slot.place, slot.sign * angle)
+            session.scene = edits.with_angle(scene, slot.place, slot.sign * angle)
         problem(session, where)
     if pitch := next((slot for slot in scene.slots if slot.name == "pitch"), None):
         note(f"Positive pitch {words.positive_turn(scene, pitch)}.")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rotascope.core.conventions import CONVENTIONS, Slot
 from rotascope.picture.theme import Colour
-from rotascope.scene.solutions import other_angles, shortest_turn, tool_angles
+from rotascope.scene.solutions import modified_rodrigues, other_angles, rotation_vector, shortest_turn, tool_angles
 from rotascope.text.numbers import degrees, fixed
 from rotascope.text.words import order_name
 from rotascope.ui import kit
@@ -42,6 +42,18 @@ def _forms(session: Session) -> None:
     ]
     shades = [(theme.quiet,) * 4, colours] * 2
     kit.table("forms", [list(zip(row, shade, strict=True)) for row, shade in zip(rows, shades, strict=True)])
+    vectors = (
+        ("Rotation vector", "The axis times the angle, in radians", rotation_vector(rotation)),
+        (
+            "Modified Rodrigues (MRP)",
+            "The axis times the tangent of a quarter of the angle",
+            modified_rodrigues(rotation),
+        ),
+    )
+    for title, tip, parts in vectors:
+        kit.label(title, theme.quiet)
+        kit.tighten()
+        kit.table(title, [[("", theme.quiet), *zip(map(fixed, parts), theme.axis_text, strict=True)]], tip)
 
 
 def _angles(name: str, heading: str, colour: Colour, slots: Sequence[Slot], angles: Sequence[float]) -> None:

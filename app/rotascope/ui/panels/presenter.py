@@ -14,6 +14,7 @@ from rotascope.ui.panels import bars, euler
 from rotascope.ui.panels.layout import Layout
 from rotascope.ui.panels.sections import strip_of
 from rotascope.ui.state.session import Session
+from rotascope.views import view_of
 from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, StripControl
 
 _COMES, _GOES = 44, 16
@@ -69,7 +70,7 @@ def _rows(controls: list[Slider | Choice | Button], room: float) -> list[list[Sl
 def _parts(session: Session, control: StripControl) -> list[Slider | Choice | Button]:
     if not isinstance(control, Angles):
         return [control]
-    scene, colours = session.scene, kit.look.theme.axis_text
+    scene, colours = view_of(session.scene).on_sliders(session.scene), kit.look.theme.axis_text
     sliders = [
         Slider(slot.name, angle, partial(_with_angle, slot), colour=colours[slot.axis])
         for slot, angle in zip(scene.slots, scene.listed_angles, strict=True)
@@ -78,7 +79,7 @@ def _parts(session: Session, control: StripControl) -> list[Slider | Choice | Bu
 
 
 def _with_angle(slot: Slot, scene: Scene, angle: float) -> Scene:
-    return edits.with_angle(scene, slot.place, slot.sign * angle)
+    return edits.with_angle(view_of(scene).on_sliders(scene), slot.place, slot.sign * angle)
 
 
 def _fixed_width(control: Slider | Choice | Button) -> float:

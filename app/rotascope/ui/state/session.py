@@ -155,6 +155,7 @@ class Session:
         scene, own = self.scene, view_of(self.scene).sections
         self.asked_sections = also
         self.sections = (self.sections & _SECTIONS_IN_EVERY_VIEW) | {*own, *also}
+        self.sections |= {name for name, used in view_of(scene).folded_sections(scene).items() if used}
         self.selected = frozenset()
         self.sections.add(_SECTION_FOR_FORM.get(scene.rotation.form, ""))
         self.polar = scene.rotation.form == "polar" or (self.polar and scene.rotation.form != "axis")

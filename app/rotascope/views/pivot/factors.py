@@ -1,4 +1,4 @@
-"""The Pivot view: turning about a point A is T(A)·R·T(−A)."""
+"""The Pivot view's factors: turning about a point A is T(A)·R·T(−A)."""
 
 import math
 
@@ -12,8 +12,8 @@ from rotascope.scene import edits
 from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import ORIGIN, Scene
 from rotascope.text.numbers import degrees, fixed
-from rotascope.views.parts import cards, guides, timeline
-from rotascope.views.parts.declaration import CONTROLS, View
+from rotascope.views.parts import cards, guides, strips, timeline
+from rotascope.views.parts.declaration import StripControl
 from rotascope.views.parts.framing import UNIT_REACH, Bounds, enclosing, focus_on
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import ZERO, Space, swept
@@ -135,7 +135,7 @@ def _factor_card(sheet: Sheet, moves: list[Array], steps: list[float]) -> cards.
         colours = [main if varies else rest for varies in varying]
         body = blocks.matrix(cells, colours, cards.SIZE, main, ["−0.00" if varies else "0" for varies in varying])
         parts.append(cards.term("·" if parts else "", _FACTORS[step], main, body, theme))
-    return cards.Card(parts)
+    return cards.Card(parts, name="product")
 
 
 def _column_card(sheet: Sheet) -> cards.Card:
@@ -149,16 +149,9 @@ def _column_card(sheet: Sheet) -> cards.Card:
         cards.term(sign, name, colour, cards.numbers(value, [colour], colour), theme)
         for sign, name, value, colour in terms
     ]
-    return cards.Card(parts, "The last column", is_matrix=False)
+    return cards.Card(parts, "The last column", is_matrix=False, name="point")
 
 
-VIEW = View(
-    captions,
-    bounds,
-    draw,
-    summary,
-    example,
-    cameras=[(20.0, 45.0)],
-    sections=(CONTROLS, "pivot", "euler"),
-    model_size=0.85,
-)
+def strip(scene: Scene) -> list[StripControl]:
+    angle = strips.axis_sliders(scene)[0]
+    return [angle, *strips.place_sliders(scene, "pivot", "A")]

@@ -1,4 +1,4 @@
-"""The Euler view: a gimbal applies the three turns one by one."""
+"""The Euler view: a gimbal applies the three turns one by one. With rates, it shows what they cost near lock."""
 
 import math
 
@@ -14,6 +14,7 @@ from rotascope.scene import edits
 from rotascope.scene.scene import Scene
 from rotascope.text import words as say
 from rotascope.text.numbers import degrees
+from rotascope.views.euler import rates, steady
 from rotascope.views.parts import cards, guides, timeline
 from rotascope.views.parts.declaration import CONTROLS, READINGS, Button, View
 from rotascope.views.parts.framing import UNIT_REACH, Bounds, around_model, near_model
@@ -25,6 +26,8 @@ _EYE_REACH = 1.58
 
 
 def captions(scene: Scene) -> list[str]:
+    if scene.rates and scene.rates.steady:
+        return steady.captions(scene, scene.rates)
     side, steps = "left" if scene.fixed_axes else "right", timeline.progress(scene.time, 3)
     lines: list[str] = []
     for (axis, place), share in zip(timeline.turns_as_played(scene), steps, strict=True):
@@ -34,6 +37,8 @@ def captions(scene: Scene) -> list[str]:
 
 
 def summary(scene: Scene) -> str:
+    if scene.rates:
+        return (steady.summary if scene.rates.steady else rates.summary)(scene, scene.rates)
     if scene.rotation.lock_distance < 0.05:
         return f"Gimbal lock. {say.lock_sentence(scene)}"
     if scene.rotation.lock_distance < say.NEAR_LOCK:
@@ -53,6 +58,13 @@ def pose_after(scene: Scene, steps: list[float]) -> Array:
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:
+    if scene.rates:
+        (steady.draw if scene.rates.steady else rates.draw)(scene, sheet, scene.rates)
+    else:
+        _draw_turns(scene, sheet)
+
+
+def _draw_turns(scene: Scene, sheet: Sheet) -> None:
     steps = timeline.progress(scene.time, 3)
     shares = timeline.shares_by_place(scene, steps)
     now = timeline.so_far(scene)
@@ -114,6 +126,10 @@ def _lock_meters(scene: Scene, theme: Theme, explained: bool) -> list[Block]:
     return [blocks.column(parts[:count], 3) for count in range(len(parts), 0, -1)]
 
 
+def _on_sliders(scene: Scene) -> Scene:
+    return steady.moment(scene, scene.rates) if scene.rates and scene.rates.steady else scene
+
+
 VIEW = View(
     captions,
     bounds,
@@ -122,5 +138,9 @@ VIEW = View(
     sections=("euler", CONTROLS),
     controls=lambda _: [Button("Go to lock", edits.at_lock, "Sets the middle angle to where two axles line up")],
     readings=READINGS,
-    model_calls=timeline.calls_so_far,
+    model_calls=lambda scene, digits: timeline.calls_so_far(_on_sliders(scene), digits),
+    cameras=[(28.0, 22.0), (28.0, 52.0), (65.0, 22.0), (-30.0, 22.0)],
+    awkwardness=lambda scene, eye: rates.awkwardness(scene, eye) if scene.rates and not scene.rates.steady else 0,
+    folded_sections=lambda scene: {"rates": scene.rates is not None},
+    on_sliders=_on_sliders,
 )
