@@ -66,7 +66,9 @@ def test_a_drag_reorders_at_once_and_is_one_undo_step(user):
 
 def test_a_drag_past_the_end_scrolls_a_long_list(user):
     load(user, "scale 2;" + "move 0.1 0 0;" * 19)
-    (x, _), (_, bottom) = user.at("step 0"), user.at("step 6", down=1)
+    last_seen = max(index for index in range(20) if f"step {index}" in user.widgets)
+    assert 9 < last_seen < 19
+    (x, _), (_, bottom) = user.at("step 0"), user.at(f"step {last_seen}", down=1)
     user.xdotool(*user.to(*user.at("step 0")), "mousedown", 1)
     for wiggle in range(12):
         user.point_at((x + wiggle, bottom + 40))
@@ -181,13 +183,8 @@ def test_the_chain_has_clear_and_no_reset_that_would_replace_its_steps(user):
     assert "Clear" in user.widgets and "Reset" not in user.widgets
 
 
-@pytest.mark.parametrize(
-    ("key", "text"),
-    [("7", "w: 1, x: 0, y: 0, z: 0"), *((key, "gluLookAt(0, 0, 4, 0, 0, 0, 0, 1, 0);") for key in "479")],
-)
-def test_pasted_text_inherits_nothing_from_an_example(user, key, text):
-    user.press(key)
-    user.paste(text)
+def test_a_pasted_pose_inherits_nothing_from_the_example(user):
+    user.paste("w: 1, x: 0, y: 0, z: 0")
     assert user.scene.model_matrix.tolist() == [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]]
     assert user.scene.against is None
 

@@ -214,7 +214,7 @@ def test_the_stack_is_shown_as_it_stands():
 
 
 def test_from_the_right_an_arm_turns_at_its_shoulder_as_one():
-    scene = replace(with_named_example(Scene(view="chain"), "arm"), fixed_axes=True)
+    scene = scene_of("rotate z 55; push; scale 2 1 1; draw; pop; move 2 0 0; rotate z -70; draw", fixed_axes=True)
     before = poses(shown(replace(scene, time=1 - 1 / step_count(scene))), "copy")
     assert_allclose(scene.chain.steps[0].factor @ before, scene.chain.drawn, atol=1e-12)
 

@@ -35,6 +35,11 @@ def standing(choice: ModelChoice, convention: str, loaded: "Model | None") -> Me
     return mesh if is_identity else repainted(mesh, basis).turned(basis)
 
 
+def choice_of(scene: Scene) -> ModelChoice:
+    """A model in its own units keeps its own origin too."""
+    return scene.model._replace(keep_origin=True) if scene.model_size == "own" else scene.model
+
+
 def mesh_and_notes(scene: Scene, progress: Callable[[float], None] = lambda _: None) -> tuple[Mesh, tuple[str, ...]]:
     """The notes tell the user what of the model's file was left out, such as a missing texture."""
     if scene.model.source in BUILT_IN_MODELS:
@@ -42,7 +47,7 @@ def mesh_and_notes(scene: Scene, progress: Callable[[float], None] = lambda _: N
     from rotascope.models.readers import read_model
 
     model = read_model(Path(scene.model.source), progress)
-    return standing(scene.model, scene.convention, model), model.notes
+    return standing(choice_of(scene), scene.convention, model), model.notes
 
 
 def mesh_of(scene: Scene, progress: Callable[[float], None] = lambda _: None) -> Mesh:

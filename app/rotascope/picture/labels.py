@@ -40,6 +40,10 @@ class Label(NamedTuple):
     solid: Solid | None = None
     """If it names a solid, it goes outside that one's outline, and the anchor only says which side is best.
     All that show the same mesh count as alike."""
+    tile: str = ""
+    """Its name among the picture's tiles, if a click chooses it."""
+    radius: float = 0.0
+    """Of a ball round the anchor, which it stands outside."""
 
 
 class Placed(NamedTuple):
@@ -69,7 +73,7 @@ def place_labels(labels: Sequence[Label], stage: Stage, taken: Sequence[Rect], b
         if label.solid:
             placed = _beside_solid(label, label.solid, direction, stage, page)
         else:
-            placed = _beside_point(label, anchor, direction, points[label.priority], page)
+            placed = _beside_point(label, anchor, direction, points[label.priority], stage, page)
         if placed:
             page.taken.append(placed.rect)
             found.append(placed)
@@ -117,21 +121,26 @@ class _Page(NamedTuple):
         return not any(top < y < bottom for _, y in abreast)
 
 
-def _beside_point(label: Label, at: Spot, direction: float, alike: list[Spot], page: _Page) -> Placed | None:
+def _beside_point(
+    label: Label, at: Spot, direction: float, alike: list[Spot], stage: Stage, page: _Page
+) -> Placed | None:
+    rim = math.dist(at, stage.project(label.anchor + label.radius * stage.view[0, :3])[:2]) if label.radius else 0
+    gaps = [rim + gap for gap in _GAPS]
+
     def misleads(rect: Rect) -> bool:
         own = _distance(rect, at)
-        return own > _ADRIFT or not all(rect.clears(x, y, own - 0.5) for x, y in alike if own > 0.5)
+        return own > rim + _ADRIFT or not all(rect.clears(x, y, own - 0.5) for x, y in alike if own > 0.5)
 
     if not page.within.holds(*at):
         return None
     chosen = None
-    for rect in page.places(label.block, at, direction, _GAPS[:2]):
+    for rect in page.places(label.block, at, direction, gaps[:2]):
         if page.is_quiet(rect) and not misleads(rect):
             return Placed(label, rect, None)
         chosen = chosen or rect
     if not chosen or misleads(chosen):
         # Far enough off for its line to be seen.
-        farther = list(page.places(label.block, at, direction, _GAPS[2:]))
+        farther = list(page.places(label.block, at, direction, gaps[2:]))
         chosen = next(filter(page.is_quiet, farther), farther[0] if farther else chosen)
     return Placed(label, chosen, at if misleads(chosen) else None) if chosen else None
 

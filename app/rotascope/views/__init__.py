@@ -11,7 +11,7 @@ from rotascope.picture.mesh import Mesh
 from rotascope.picture.picture import Picture
 from rotascope.scene.edits import emptied, same_pose
 from rotascope.scene.rotation import Rotation
-from rotascope.scene.scene import VIEWS, Camera, Scene
+from rotascope.scene.scene import FARTHEST, VIEWS, Camera, Scene
 from rotascope.views.parts.declaration import View as View
 from rotascope.views.parts.framing import view_matrix
 from rotascope.views.parts.sheet import Canvas, Sheet, figure_canvas
@@ -34,13 +34,24 @@ def view_of(scene: Scene) -> View:
 def sheet_of(scene: Scene, canvas: Canvas) -> Sheet:
     view = view_of(scene)
     summary = view.summary(scene) if view.summary and scene.shows("caption") else ""
-    sheet = Sheet(scene, canvas, canvas.bounds or view.bounds(scene), view.captions(scene), summary, view.model_size)
+    if scene.model_size == "own":
+        scene = replace(scene, model_size=min(max(canvas.mesh.own_radius, 1 / FARTHEST), FARTHEST))
+    size, overhang = scene.model_size if isinstance(scene.model_size, float) else view.model_size, _overhang(scene)
+    bounds = canvas.bounds or view.bounds(scene).grown(overhang)
+    sheet = Sheet(scene, canvas, bounds, view.captions(scene), summary, size, overhang)
     if scene.chain and not view.whole_chain:
         from rotascope.text.distortion import left_out
 
         sheet.add_warning(left_out(scene.chain))
     view.draw(scene, sheet)
     return sheet
+
+
+def _overhang(scene: Scene) -> float:
+    """Every view leaves room for a model of radius 1."""
+    if view_of(scene).frames_model or not isinstance(scene.model_size, float):
+        return 0
+    return max(scene.model_size - 1, 0)
 
 
 def picture_of(scene: Scene, canvas: Canvas) -> Picture:
@@ -57,7 +68,7 @@ def camera_matrix(scene: Scene) -> Array:
     return (
         view.view_matrix(scene)
         if view.view_matrix
-        else view_matrix(scene.camera, scene.tool, view.bounds(scene)).copy()
+        else view_matrix(scene.camera, view.world(scene), view.bounds(scene).grown(_overhang(scene))).copy()
     )
 
 

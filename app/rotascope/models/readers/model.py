@@ -42,5 +42,5 @@ def _about_own_origin(model: Model) -> Mesh:
     # Dividing first keeps huge and tiny files within float32.
     size = max(model.radius, float(np.abs(model.centre).max()))
     positions = model.mesh.positions * np.float32(model.radius / size) + (model.centre / size).astype(np.float32)
-    positions /= np.sqrt(np.einsum("ij,ij->i", positions, positions).max())
-    return replace(model.mesh, positions=positions)
+    farthest = np.sqrt(np.einsum("ij,ij->i", positions, positions).max())
+    return replace(model.mesh, positions=positions / farthest, own_radius=size * float(farthest))

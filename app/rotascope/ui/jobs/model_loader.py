@@ -4,7 +4,7 @@ import threading
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rotascope.models.standing import standing
+from rotascope.models.standing import choice_of, standing
 from rotascope.picture.mesh import Mesh
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 
@@ -52,7 +52,7 @@ class ModelLoader:
 
     def mesh(self, scene: Scene) -> Mesh:
         """While the scene's own model is being read, the one before it."""
-        key = (scene.model, scene.convention)
+        key = (choice_of(scene), scene.convention)
         if not self.has(scene.model.source):
             key = self._shown[0] if self._shown else (ModelChoice(), scene.convention)
         if not self._shown or self._shown[0] != key:

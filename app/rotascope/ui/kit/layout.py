@@ -159,8 +159,8 @@ def skip(height: float) -> None:
 
 def pointer_is_below(level: float) -> bool:
     """Whether it is over the panel, and below this many points of its content."""
-    (left, top), (x, y) = im.get_window_pos(), im.get_mouse_pos()
-    return left <= x < left + im.get_window_size()[0] and y - top + im.get_scroll_y() >= level * look.scale
+    (left, top), (x, y) = im.get_cursor_screen_pos(), im.get_mouse_pos()
+    return left <= x < left + binding.room() and y - top + im.get_cursor_pos_y() >= level * look.scale
 
 
 def text_width(text: str) -> float:

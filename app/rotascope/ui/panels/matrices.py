@@ -6,7 +6,7 @@ from rotascope.core.formula import Term, symbolic_matrix
 from rotascope.core.matrix import repair
 from rotascope.exchange.code import legacy_calls, lens_call
 from rotascope.exchange.code.matrix_calls import rigid_calls, view_calls
-from rotascope.picture.picture import Picture
+from rotascope.picture.picture import Picture, ShownMatrix
 from rotascope.picture.theme import Colour
 from rotascope.scene.edits import with_pasted
 from rotascope.scene.rotation import vector
@@ -35,6 +35,8 @@ Places = list[tuple[int, int]]
 def shown_matrices(scene: Scene, picture: Picture) -> dict[str, Array]:
     if own_view := view_of(scene).view_matrix:
         view, model = own_view(scene), scene.model_matrix
+    elif picture.shown_matrix:
+        view, model = picture.stages[0].view, picture.shown_matrix.matrix
     else:
         stage, solid = picture.find("model")[0]
         view, model = stage.view, solid.transform
@@ -69,14 +71,17 @@ def _cells(scene: Scene, name: str, matrix: Array) -> list[list[kit.Cell]]:
     ]
 
 
-def _table(session: Session, name: str, cells: list[list[kit.Cell]], lit: Places) -> None:
+def _table(session: Session, name: str, cells: list[list[kit.Cell]], lit: Places, whose: ShownMatrix | None) -> None:
     theme, scene = kit.look.theme, session.scene
     if name == "projection":
         heading = [(f"eye {letter}", theme.text) for letter in "xyzw"]
     elif name == "view":
         heading = [*((f"world {letter}", theme.text) for letter in AXES), ("position", theme.text)]
     else:
-        heading = [*zip(scene.tool.axis_words, theme.axis_text, strict=True), ("position", theme.text)]
+        columns = whose.columns if whose else (*scene.tool.axis_words, "position")
+        heading = list(zip(columns, (*theme.axis_text, theme.text), strict=True))
+        if whose and whose.name:
+            kit.paragraph(whose.name if name == "model" else f"View · ({whose.name})", theme.accent)
     pointed = kit.table("matrix", [heading, *cells], lit=[(row + 1, column) for row, column in lit], pitch=22)
     _light(session, pointed and (pointed[0] - 1, pointed[1]))
     if lens := view_of(scene).lens:
@@ -95,7 +100,7 @@ def draw(session: Session, picture: Picture) -> None:
     if session.matrix_draft:
         _editor(session, session.matrix_draft, matrices["model"])
     else:
-        _table(session, shown, cells, lit)
+        _table(session, shown, cells, lit, picture.shown_matrix)
         if shown == "model" and kit.button("Edit cells", "Type a matrix in", width=kit.room(), kind="bare"):
             session.matrix_draft = [[_typed(value) for value in row] for row in matrices["model"][:3].tolist()]
     tip = "The nine elements of the rotation alone, for this order"

@@ -37,7 +37,7 @@ def point_strip(session: Session) -> list[StripControl]:
 
 
 def draw_point(session: Session) -> None:
-    if not section(session, "point", "Point", "A point P to follow through the rotation"):
+    if not section(session, "point", "Point", "A point P, or a direction, to follow through the rotation"):
         return
     scene, own_point = session.scene, view_of(session.scene).own_point
     if not own_point and kit.toggle("Follow a point", bool(scene.point)) != bool(scene.point):
@@ -46,3 +46,13 @@ def draw_point(session: Session) -> None:
         matrix = scene.model_matrix if view_of(scene).whole_chain else scene.transform
         _place(session, "point", point)
         note(f"It ends at {bracketed(matrix[:3] @ (*point, 1), 3)}")
+    _vector(session)
+
+
+def _vector(session: Session) -> None:
+    scene = session.scene
+    tip = "Unlike a point, it is never moved. Where a scale or a shear makes a normal differ, that is drawn too."
+    if kit.toggle("Follow a direction", bool(scene.vector), tip) != bool(scene.vector):
+        session.change(vector=None if scene.vector else (0.6, 0.8, 0.0))
+    if scene.vector:
+        _place(session, "vector", scene.vector)

@@ -41,6 +41,6 @@ def _row(session: Session, buttons: list[Button]) -> None:
     for index, (button, width) in enumerate(zip(buttons, widths, strict=True)):
         if index:
             kit.same_line()
-        if kit.button(button.title, button.tip, width=width + spare):
+        if kit.button(button.title, button.tip, width=width + spare, enabled=button.enabled):
             with session.reporting():
                 session.scene = button.edit(session.scene)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from rotascope.exchange.code import chain_calls
 from rotascope.scene.chain import Chain, ChainError
 from rotascope.scene.scene import Scene
+from rotascope.views.chain.factors import plain
 from rotascope.views.chain.playing import moment_of
 from rotascope.views.chain.wording import POINTED
 from rotascope.views.parts.declaration import Calls
@@ -19,10 +20,9 @@ def model_calls(scene: Scene, digits: int) -> Calls:
             chain, sources = play.chain, list(range(len(play.chain.steps)))
         else:
             if play.backwards:
-                beats = [beat for beat in reversed(beats) if beat.parts[-1] == len(moment.copies)]
-            steps = (
-                replace(beat.step, world=False) if play.backwards and beat.step.world else beat.step for beat in beats
-            )
+                part = play.beats[moment.current].lead
+                beats = [beat for beat in reversed(beats) if part in beat.parts]
+            steps = (replace(plain(beat.step), world=beat.world and not play.backwards) for beat in beats)
             chain, sources = Chain(tuple(steps)), [beat.factor.step for beat in beats]
         return [(f"{POINTED}{sources[index]}", text) for text, index in chain_calls(chain, digits)]
     except ChainError:

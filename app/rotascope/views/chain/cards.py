@@ -6,11 +6,16 @@ from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Box
 from rotascope.picture.theme import faded
+from rotascope.scene.chain import Chain
+from rotascope.scene.rotation import Vector
+from rotascope.scene.scene import Scene
+from rotascope.scene.value_ranges import sliders_of
 from rotascope.text.distortion import verdict
-from rotascope.text.numbers import MINUS, short
+from rotascope.text.numbers import MINUS, bracketed, short
 from rotascope.views.chain import wording
 from rotascope.views.chain.factors import Product
-from rotascope.views.chain.playing import Moment
+from rotascope.views.chain.linkage import is_linkage
+from rotascope.views.chain.playing import Moment, Subject
 from rotascope.views.parts.cards import SIZE, Card, marked, named_matrix, numbers
 from rotascope.views.parts.sheet import Sheet
 
@@ -19,33 +24,71 @@ _ROW = 22.0
 _MOST_ROWS, _MOST_FACTORS = 5, 6
 
 
-def cards_for(sheet: Sheet, moment: Moment) -> list[Card]:
-    """The most important first."""
-    play, found = moment.play, []
-    alone = sheet.canvas.stands_alone
-    if play.ends_on_model and alone and sheet.scene.shows("matrix"):
-        found.append(_matrix_card(sheet, moment))
-    if not sheet.scene.shows("working"):
+def cards_for(sheet: Sheet, moment: Moment, subject: Subject) -> list[Card]:
+    """The most important first. In the window, the panels already show the matrix and the values."""
+    scene, play, chain, found = sheet.scene, moment.play, moment.play.chain, []
+    alone, has_one_pose = sheet.canvas.stands_alone, play.ends_on_model or chain.has_chosen_frames
+    if has_one_pose and alone and scene.shows("matrix"):
+        found.append(_matrix_card(sheet, moment, subject))
+    if not scene.shows("working"):
         return found
-    if any(play.written.stacks) and not play.backwards:
-        found.append(_stack_card(sheet, moment))
-    if play.written.copies:
-        found.append(_copies_card(sheet, moment))
-    if play.ends_on_model:
+    if has_one_pose and alone and chain.unswapped:
+        found.append(_swap_card(sheet, moment))
+    if is_linkage(chain) and scene.point is not None and scene.shows("point"):
+        found.append(_point_card(sheet, moment, scene.point))
+    if alone and any(value.has_slider for value in chain.values):
+        found.append(_values_card(sheet, chain))
+    if not is_linkage(chain):
+        if any(play.written.stacks) and not play.backwards:
+            found.append(_stack_card(sheet, moment))
+        if play.written.copies:
+            found.append(_copies_card(sheet, moment))
+    if has_one_pose and not (is_linkage(chain) and chain.distortion.is_rigid):
         found.append(_kind_card(sheet, moment))
-    if play.ends_on_model and alone and play.chain.unswapped:
-        found.insert(1, _swap_card(sheet, moment))
     return found
 
 
-def _matrix_card(sheet: Sheet, moment: Moment) -> Card:
-    scene, theme = sheet.scene, sheet.theme
+def column_names(scene: Scene, chain: Chain) -> tuple[str, ...]:
+    """A frame has an x, a y and a z, where a model has a left, an up and a forward."""
+    return ("x", "y", "z", "origin") if is_linkage(chain) else (*scene.tool.axis_words, "position")
+
+
+def _matrix_card(sheet: Sheet, moment: Moment, subject: Subject) -> Card:
+    scene, theme, name = sheet.scene, sheet.theme, subject.name or "M"
     so_far = "" if moment.is_finished else " so far"
-    tool = "" if scene.convention == "opengl" else f", in {scene.tool.title}'s axes"
-    title = f"M{so_far}{tool}" if so_far or tool else "Model matrix M"
-    matrix = named_matrix(scene, moment.product, title, warn=not moment.is_finished)
-    brief = [numbers(moment.product[:3], [*theme.axis_text, theme.text], theme.quiet)]
-    return Card([matrix], brief=lambda: Card(brief, f"M's top rows{so_far}"), name="matrix")
+    tool = "" if scene.convention == "opengl" or subject.name else f", in {scene.tool.title}'s axes"
+    title = f"{name}{so_far}{tool}" if so_far or tool or subject.name else "Model matrix M"
+    columns = column_names(scene, moment.play.chain)
+    matrix = named_matrix(scene, subject.matrix, title, warn=not moment.is_finished, columns=columns)
+    brief = [numbers(subject.matrix[:3], [*theme.axis_text, theme.text], theme.quiet)]
+    return Card([matrix], brief=lambda: Card(brief, f"{name}{so_far}: the top rows"), name="matrix")
+
+
+def _point_card(sheet: Sheet, moment: Moment, point: Vector) -> Card:
+    chain, theme = moment.play.chain, sheet.theme
+    inner, outer, matrix = chain.frame or "the end", chain.relative_to or "the world", chain.product
+    if not moment.is_finished:
+        inner, outer, matrix = "M so far", "the world", moment.product
+    lines = [
+        blocks.coloured([(f"P in {name}  ", theme.quiet), (bracketed(place, 3), theme.text)], SIZE)
+        for name, place in ((inner, point), (outer, matrix[:3] @ (*point, 1)))
+    ]
+    return Card([blocks.widened(blocks.column(lines), _WIDTH)], is_matrix=False, name="point")
+
+
+def _values_card(sheet: Sheet, chain: Chain) -> Card:
+    """Each value has room for its longest number, so that the card holds still while one plays."""
+    theme, sliders = sheet.theme, sliders_of(chain)
+    cells = []
+    for name, slider in sliders.items():
+        number = wording.value_text(chain.numbers[name], slider)
+        ink = theme.accent if name == chain.played else theme.text
+        cells.append(blocks.coloured([(f"{name} = ", theme.quiet), (number, ink)], SIZE))
+    widest = max(blocks.words(f"{name} = −000.00", SIZE, theme.text).width for name in sliders)
+    across = max(int(_WIDTH // widest), 1)
+    cells = [blocks.widened(cell, widest) for cell in cells]
+    rows = [blocks.row(cells[first : first + across], 6) for first in range(0, len(cells), across)]
+    return Card([blocks.column(rows)], is_matrix=False)
 
 
 def _swap_card(sheet: Sheet, moment: Moment) -> Card:
@@ -130,4 +173,4 @@ def _copies_card(sheet: Sheet, moment: Moment) -> Card:
         _product_row(sheet, moment, f"copy {index + 1}", copies[index] if index < drawn else None)
         for index in range(first, min(first + _MOST_ROWS, len(copies)))
     ]
-    return Card([blocks.column(rows, 3)], "Drawn with", False)
+    return Card([blocks.column(rows, 3)], "Drawn with", False, name="copies")

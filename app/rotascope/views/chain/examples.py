@@ -3,15 +3,19 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
+from rotascope.core.expression import Name
 from rotascope.scene import edits
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
+from rotascope.scene.chain_step import make_step
+from rotascope.scene.chain_values import ChainValue
 from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
 from rotascope.views import with_camera_reset
 
@@ -34,6 +38,11 @@ class _Steps(NamedTuple):
         axis = self.tool.basis[:, about]
         sign = axis.sum() * (-1 if self.tool.left_handed else 1)
         return ChainStep("rotate", _values(np.append(np.abs(axis), sign * angle)))
+
+    def joint(self, about: int, name: str, angle: float) -> tuple[ChainValue, ChainStep]:
+        """A value, and the turn that it drives."""
+        *axis, start = self.turn(about, angle).values
+        return ChainValue(name, start), make_step("rotate", (*axis, Name(name)), {name: start})
 
 
 def _values(numbers: Array) -> tuple[float, ...]:
@@ -67,17 +76,36 @@ def _inverse(make: _Steps) -> Chain:
 
 
 def _arm(make: _Steps) -> Chain:
-    def link(length: float, girth: float) -> tuple[ChainStep, ...]:
-        return _PUSH, make.move(length / 2, 0, 0), make.scale(length, girth, girth), _DRAW, _POP
+    (shoulder, first), (elbow, second) = make.joint(_FORWARD, "shoulder", 55), make.joint(_FORWARD, "elbow", -70)
+    steps = _frame("base"), first, make.move(2, 0, 0), second, _frame("forearm"), make.move(1.6, 0, 0), _frame("hand")
+    return Chain(steps, values=(shoulder, elbow))
 
-    return Chain(
-        (make.turn(_FORWARD, 55), *link(2, 0.4), make.move(2, 0, 0), make.turn(_FORWARD, -70), *link(1.6, 0.3))
-    )
+
+def _six_joints(_: _Steps) -> Chain:
+    """Laid out as the common collaborative arms are, with a longer wrist so that each joint stands clear."""
+    # θ, d, a, α
+    table = [
+        (0, 0.3, 0, 90),
+        (70, 0, 0.62, 0),
+        (-65, 0, 0.55, 0),
+        (85, 0.26, 0, 90),
+        (60, 0.26, 0, -90),
+        (40, 0.24, 0, 0),
+    ]
+    values = {f"q{number}": row[0] for number, row in enumerate(table, 1)}
+    links = [make_step("dh", (Name(name), *row[1:]), values) for name, row in zip(values, table, strict=True)]
+    return Chain((_frame("base"), *links, _frame("tool")), values=tuple(starmap(ChainValue, values.items())))
 
 
 def _moon(make: _Steps) -> Chain:
-    planet = make.turn(_UP, 50), make.move(0, 0, 3), _PUSH, make.scale(0.6, 0.6, 0.6), _DRAW, _POP
-    return Chain((_DRAW, *planet, make.turn(_UP, 100), make.move(0, 0, 1.2), make.scale(0.25, 0.25, 0.25), _DRAW))
+    (year, orbit), (month, circling) = make.joint(_UP, "year", 70), make.joint(_UP, "month", 80)
+    planet = orbit, make.move(0, 0, 4), _frame("planet"), _PUSH, make.scale(0.55, 0.55, 0.55), _DRAW, _POP
+    moon = circling, make.move(0, 0, 1.7), _frame("moon"), make.scale(0.25, 0.25, 0.25), _DRAW
+    return Chain((_frame("sun"), _DRAW, *planet, *moon), values=(year, month), frame="moon", relative_to="sun")
+
+
+def _frame(name: str) -> ChainStep:
+    return ChainStep("frame", name=name)
 
 
 class Example(NamedTuple):
@@ -96,7 +124,8 @@ EXAMPLES = {
     "mirror": Example("Mirror image", _mirror),
     "shadow": Example("Flat shadow", _shadow),
     "inverse": Example("Inverse", _inverse),
-    "arm": Example("Two-link arm", _arm, "cube"),
+    "arm": Example("Two-link arm", _arm),
+    "robot": Example("Six-joint arm", _six_joints),
     "moon": Example("Planet and moon", _moon, "cube"),
 }
 

@@ -9,7 +9,7 @@ from rotascope.picture.picture import Box, Rect, Text
 from rotascope.picture.theme import Colour, Theme, faded
 from rotascope.views.chain import wording
 from rotascope.views.chain.factors import Product, partly
-from rotascope.views.chain.playing import Moment, shown_product
+from rotascope.views.chain.playing import Moment, Subject
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
 
 _HEIGHT = 32.0
@@ -25,13 +25,12 @@ def number_chip(index: int, colour: Colour, theme: Theme, size: float = LEGIBLE)
     return Block(width, height, (Box(0, 0, width, height, colour, height / 2), number))
 
 
-def add_formula(sheet: Sheet, moment: Moment, lit: set[int], chosen: set[int]) -> None:
+def add_formula(sheet: Sheet, moment: Moment, subject: Subject, lit: set[int], chosen: set[int]) -> None:
     """Writes the product on one line, so that the stage never jumps.
 
     A long product shows the factors round the one that matters now.
     """
-    copy, product = shown_product(moment)
-    name = "M" if copy is None else f"copy {copy + 1}"
+    name, product = subject.name or "M", subject.factors
     playing = set() if moment.is_finished else {moment.play.beats[moment.current].factor.step}
     # What is pointed at stays out of this choice, or the factors would slide from under the pointer.
     places = (place for wanted in (playing, chosen) for place, each in enumerate(product) if each.step in wanted)
@@ -56,7 +55,7 @@ def add_formula(sheet: Sheet, moment: Moment, lit: set[int], chosen: set[int]) -
 def _layouts(count: int) -> Iterator[tuple[int, float, bool]]:
     """Yields ways to write this many factors, best first: how many to show, the size, and whether in full."""
     if count <= _MOST_IN_FULL:
-        yield from ((count, size, True) for size in (20, 16))
+        yield from ((count, size, True) for size in (20, 16, 15))
     if count <= _MOST:
         yield from ((count, size, False) for size in (18, 14))
     yield from ((fewer, 15, False) for fewer in range(min(count, _MOST), 0, -1))
@@ -76,8 +75,8 @@ def _line(
         step = steps[factor.step]
         colour = wording.colour_of(step, theme) if factor.step in begun else theme.faint
         if in_full:
-            text = blocks.words(wording.full_symbol(step, factor), size, colour, bold=True)
-            if 0 < moment.share < 1 and moment.beats[-1].factor == factor:
+            text = blocks.words(wording.full_symbol(step, factor, cut=size < 16), size, colour, bold=True)
+            if 0 < moment.share < 1 and moment.beats[-1].factor == factor and step.kind != "dh":
                 # It has room for its longest numbers, so that its neighbours stay put while they count up.
                 longest = blocks.words(
                     wording.symbol(partly(moment.play.beats[moment.current].step, 0.987)), size, colour, bold=True

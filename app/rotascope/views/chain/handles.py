@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,35 +9,39 @@ from rotascope.core.affine import distortion
 from rotascope.core.arrays import Array
 from rotascope.picture import shapes
 from rotascope.picture.theme import Colour, faded
-from rotascope.scene.chain_edits import chain_of, replaced
 from rotascope.scene.scene import Scene
 from rotascope.views.chain import wording
-from rotascope.views.chain.factors import TURNS, axis_and_angle, matrix_of, undone
+from rotascope.views.chain.dragging import with_step_numbers
+from rotascope.views.chain.factors import axis_and_angle, matrix_of, plain, undone
 from rotascope.views.chain.playing import Beat
 from rotascope.views.chain.tracks import size_of, swing_of
 from rotascope.views.parts.space import Edit, Space, cross
 
 
-def draw_handles(space: Space, beat: Beat) -> None:
-    """A flattened frame has none, since no numbers could bring them to the pointer."""
-    if not beat.step.values or distortion(beat.frame[:3, :3]).flattens:
+def draw_handles(space: Space, beat: Beat, *, in_linkage: bool) -> None:
+    """A flattened frame has none, since no numbers could bring them to the pointer.
+
+    In a linkage only a move has one: the joints have their rings, and a unit may be far too small to grip.
+    """
+    kind = beat.step.kind
+    if beat.slot is not None or (in_linkage and kind != "move") or distortion(beat.frame[:3, :3]).flattens:
         return
-    if beat.step.kind in TURNS:
+    if kind in ("rotate", "quat"):
         _ring(space, beat)
-    elif beat.step.kind == "scale":
+    elif kind == "scale":
         _stretchers(space, beat)
-    else:
+    elif kind in ("move", "matrix"):
         _columns(space, beat)
 
 
 def _edit(beat: Beat, values_for: Callable[..., Iterable[float]]) -> Edit:
     def edit(scene: Scene, dragged: Array | float) -> Scene:
-        step = replace(beat.step, values=tuple(float(value) + 0.0 for value in values_for(dragged)))
+        step = plain(beat.step, (float(value) + 0.0 for value in values_for(dragged)))
         if beat.factor.inverted:
             if distortion(matrix_of(step)[:3, :3]).flattens:
                 return scene
             step = undone(step)
-        return scene.edited(chain=replaced(chain_of(scene), beat.factor.step, step))
+        return with_step_numbers(scene, beat.factor.step, step.values)
 
     return edit
 
@@ -53,7 +56,7 @@ def _knob(space: Space, at: Array, colour: Colour) -> None:
 
 
 def _ring(space: Space, beat: Beat) -> None:
-    swing, (axis, angle) = swing_of(beat, space.tool), axis_and_angle(beat.step)
+    swing, (axis, angle) = swing_of(beat, space.tool, max(space.sheet.model_size, 1)), axis_and_angle(beat.step)
     normal, radius = cross(swing.spoke, swing.quarter), math.hypot(*swing.spoke)
     if math.hypot(*normal) <= 1e-9 * radius**2 or radius < 1e-3 * space.unit:
         return

@@ -1,10 +1,11 @@
 """A chain on the timeline, in either reading.
 
 One reading takes the steps as they are listed, as a program would. The other takes the finished product's factors from
-right to left, each about the world's axes, and does the same for every copy that is drawn.
+right to left, each about the world's axes, and does the same for every copy and frame.
 """
 
 from collections import Counter
+from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,7 +16,17 @@ from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import chain_of
 from rotascope.scene.rotation import Rotation, Vector
 from rotascope.scene.scene import Scene
-from rotascope.views.chain.factors import Factor, Product, Written, matrix_of, partly, undone, written
+from rotascope.views.chain.factors import (
+    Factor,
+    Product,
+    Written,
+    matrix_of,
+    motions_of,
+    partly,
+    seen_from,
+    undone,
+    written,
+)
 from rotascope.views.parts import timeline
 
 _LARGEST = 1e12
@@ -27,13 +38,15 @@ class Beat(NamedTuple):
 
     factor: Factor
     step: ChainStep
-    """Already undone, if the factor is inverted."""
+    """Already undone, if the factor is inverted. For a link it is one of its motions."""
     world: bool
     before: Array
     after: Array
     """With `before`, the poses of the model, or from right to left those of the `lead`."""
+    slot: int | None = None
+    """For a link's motion, which of the link's four numbers it has."""
     parts: tuple[int, ...] = ()
-    """From right to left: the copies that it moves. The model counts as one more, after them."""
+    """From right to left: what it moves, counting the copies, then the frames, and last the model."""
     lead: int = 0
     """The last of those parts that is seen."""
 
@@ -83,21 +96,35 @@ def _own_chain(rotation: Rotation, pivot: Vector, translation: Vector) -> Chain:
 
 @lru_cache(4)
 def played(chain: Chain, backwards: bool) -> Play:
-    products, kinds = written(chain), [step.kind for step in chain.steps if step.on and step.kind != "pop"]
+    products, kinds = (
+        written(chain),
+        [step.kind for step in chain.steps if step.on and step.kind not in ("pop", "frame")],
+    )
     ends_on_model = kinds[-1:] != ["draw"]
     if backwards:
         return Play(chain, products, True, *_from_the_right(chain, products, ends_on_model), ends_on_model)
-    poses = list(chain.products)
-    beats = [
-        Beat(Factor(index), step, step.world, poses[index], poses[index + 1])
-        for index, step in enumerate(chain.steps)
-        if step.on
-    ]
-    return Play(chain, products, False, beats, [], ends_on_model)
+    return Play(chain, products, False, _as_listed(chain), [], ends_on_model)
+
+
+def _as_listed(chain: Chain) -> list[Beat]:
+    """A frame takes no time: it appears as the step before it ends."""
+    poses, beats = list(chain.products), []
+    for index, step in enumerate(chain.steps):
+        if step.on and step.kind != "frame":
+            before, motions = poses[index], motions_of(step)
+            for count, (slot, motion) in enumerate(motions, 1):
+                after = poses[index + 1] if count == len(motions) else _after(before, motion)
+                beats.append(Beat(Factor(index), motion, step.world, before, after, slot))
+                before = after
+    return beats
+
+
+def _after(pose: Array, step: ChainStep) -> Array:
+    return matrix_of(step) @ pose if step.world else pose @ matrix_of(step)
 
 
 def _from_the_right(chain: Chain, products: Written, ends_on_model: bool) -> tuple[list[Beat], list[Array]]:
-    waiting = [list(product) for product in (*products.copies, products.products[-1])]
+    waiting = [list(product) for product in (*products.copies, *products.frames.values(), products.products[-1])]
     uses = Counter(factor for product in waiting for factor in product)
     beats: list[Beat] = []
     poses = [np.tile(np.eye(4), (len(waiting), 1, 1))]
@@ -113,10 +140,15 @@ def _from_the_right(chain: Chain, products: Written, ends_on_model: bool) -> tup
         factor = max(next_for, key=lambda factor: (len(next_for[factor]) == uses[factor], factor))
         parts = sorted(next_for.pop(factor))
         uses[factor] -= len(parts)
-        step = undone(chain.steps[factor.step]) if factor.inverted else chain.steps[factor.step]
-        poses.append(_moved(poses[-1], parts, step))
-        lead = max((part for part in parts if ends_on_model or part < len(products.copies)), default=parts[-1])
-        beats.append(Beat(factor, step, True, poses[-2][lead], poses[-1][lead], tuple(parts), lead))
+        lead = max((part for part in parts if ends_on_model or part < len(waiting) - 1), default=parts[-1])
+        for slot, step in _rightmost_first(chain.steps[factor.step], factor.inverted):
+            poses.append(_moved(poses[-1], parts, step))
+            beats.append(Beat(factor, step, True, poses[-2][lead], poses[-1][lead], slot, tuple(parts), lead))
+
+
+def _rightmost_first(step: ChainStep, inverted: bool) -> list[tuple[int | None, ChainStep]]:
+    motions = motions_of(step) if step.world else motions_of(step)[::-1]
+    return [(slot, undone(motion)) for slot, motion in reversed(motions)] if inverted else motions
 
 
 def _moved(poses: Array, parts: list[int], step: ChainStep) -> Array:
@@ -129,24 +161,22 @@ def moment_of(scene: Scene) -> Moment:
     play = play_of(scene)
     chain, count = play.chain, len(play.beats)
     if scene.time == 1 or not count:
-        return Moment(play, play.beats, count - 1, 1.0, chain.product, chain.drawn, len(chain.steps))
+        return Moment(play, play.beats, count - 1, 1.0, chain.products[-1], chain.drawn, len(chain.steps))
     current = timeline.step_at(scene.time, count)
     (share,) = timeline.progress(scene.time * count - current, 1)
     beat = play.beats[current]
     step, done = partly(beat.step, share), beat.factor.step + 1
     if play.backwards:
         poses = _moved(play.poses[current], list(beat.parts), step)
-        after, product, copies = poses[beat.lead], poses[-1], poses[:-1]
+        after, product, copies = poses[beat.lead], poses[-1], poses[: len(play.written.copies)]
     else:
         if step.factor is None:
             # Such a step has no in between: it happens at once, halfway through its beat.
             share = float(share >= 0.5)
         if share == 0:
-            done -= 1
-        if share in (0, 1):
-            product = chain.products[done]
+            product, done = beat.before, done - 1
         else:
-            product = matrix_of(step) @ beat.before if beat.world else beat.before @ matrix_of(step)
+            product = beat.after if share == 1 else _after(beat.before, step)
         after, copies = product, chain.drawn[: sum(each.on and each.kind == "draw" for each in chain.steps[:done])]
     begun = play.beats[:current]
     if share > 0:
@@ -154,16 +184,47 @@ def moment_of(scene: Scene) -> Moment:
     return Moment(play, begun, current, share, product, copies, done)
 
 
-def shown_product(moment: Moment) -> tuple[int | None, Product]:
-    """The product that the picture is about now, and the index of its copy if it isn't the model's."""
-    play, copies = moment.play, moment.play.written.copies
+class Subject(NamedTuple):
+    """The product that the heading, the matrix card and the right panel are about now."""
+
+    name: str
+    """Such as "copy 2" or "tool in base". It is empty for the model's own product, M."""
+    factors: Product
+    matrix: Array
+
+
+def subject_of(moment: Moment, selected: Collection[int] = ()) -> Subject:
+    play, products = moment.play, moment.play.written
     if moment.is_finished:
-        return (None, play.written.products[-1]) if play.ends_on_model else (len(copies) - 1, copies[-1])
+        return _finished_subject(play, selected)
     if play.backwards:
-        part = play.beats[moment.current].lead
-        return (part, copies[part]) if part < len(copies) else (None, play.written.products[-1])
+        beat = moment.beats[-1] if moment.share > 0 else play.beats[moment.current]
+        names = [*(f"copy {number}" for number in range(1, len(products.copies) + 1)), *products.frames, ""]
+        factors = [*products.copies, *products.frames.values(), products.products[-1]]
+        return Subject(names[beat.lead], factors[beat.lead], beat.after if moment.share > 0 else beat.before)
     only_factors = all(beat.step.values for beat in play.beats)
-    return None, play.written.products[-1 if only_factors else moment.steps_done]
+    return Subject("", products.products[-1 if only_factors else moment.steps_done], moment.product)
+
+
+def _finished_subject(play: Play, selected: Collection[int]) -> Subject:
+    chain, products = play.chain, play.written
+    if chain.has_chosen_frames:
+        factors = products.frames[chain.frame] if chain.frame else products.products[-1]
+        if chain.relative_to:
+            factors = seen_from(products.frames[chain.relative_to], factors)
+        return Subject(f"{chain.frame or 'the end'} in {chain.relative_to or 'the world'}", factors, chain.product)
+    if play.ends_on_model:
+        return Subject("", products.products[-1], chain.product)
+    copy = min((_copy_of(chain, step) for step in selected), default=len(products.copies) - 1)
+    return Subject(f"copy {copy + 1}", products.copies[copy], chain.drawn[copy])
+
+
+def _copy_of(chain: Chain, index: int) -> int:
+    """The copy that a step belongs to: the next that is drawn, or for a pop the one that it closes."""
+    draws = [place for place, step in enumerate(chain.steps) if step.on and step.kind == "draw"]
+    earlier = sum(place < index for place in draws)
+    closes = index < len(chain.steps) and chain.steps[index].kind == "pop"
+    return max(earlier - 1, 0) if closes else min(earlier, len(draws) - 1)
 
 
 @lru_cache(2)
@@ -173,5 +234,5 @@ def unswapped_poses(chain: Chain) -> Array:
         return np.zeros((0, 4, 4))
     then, now = old.drawn, chain.drawn
     if played(chain, False).ends_on_model:
-        then, now = np.concatenate([then, [old.product]]), np.concatenate([now, [chain.product]])
+        then, now = np.concatenate([then, old.products[-1:]]), np.concatenate([now, chain.products[-1:]])
     return then[(np.abs(then - now) > 1e-9 * (1 + np.abs(now))).any(axis=(1, 2))]

@@ -12,7 +12,7 @@ from rotascope.views.chain import wording
 from rotascope.views.chain.factors import TURNS
 from rotascope.views.chain.formula import number_chip
 from rotascope.views.chain.playing import Beat, Moment, played, unswapped_poses
-from rotascope.views.chain.tracks import size_of, swing_of
+from rotascope.views.chain.tracks import Screw, helix_of, screw_of, size_of, swing_of
 from rotascope.views.parts.space import Space
 
 _MOST_GHOSTS, _LAST_GHOSTS = 8, 2
@@ -32,7 +32,7 @@ def draw_stage(space: Space, moment: Moment, lit: set[int]) -> None:
     is_figure = bool(moment.play.written.copies)
     space.world()
     _model(space, moment)
-    _copies(space, moment)
+    draw_copies(space, moment)
     moving, count = _moving(moment.beats), len(_moving(moment.play.beats))
     if is_figure:
         # From right to left the parts move on, and would leave their ways behind.
@@ -43,13 +43,19 @@ def draw_stage(space: Space, moment: Moment, lit: set[int]) -> None:
     playing = [] if moment.is_finished else moment.beats[moment.current :]
     named = {beat.factor: beat for beat in (*([] if is_figure else recent), *playing, *pointed)}
     for beat in {**{beat.factor: beat for beat in recent}, **named}.values():
-        _way(space, beat, beat.factor in named or beat.step.kind in TURNS, beat.factor.step in lit)
+        is_named = beat.factor in named or beat.step.kind in TURNS
+        draw_way(space, beat, named=is_named, lit=beat.factor.step in lit, radius=_radius(space))
     if not is_figure and len(moving) > len(recent) and space.scene.shows("arcs"):
         places = np.array([beat.before[:3, 3] for beat in moving[: 1 - len(recent)]])
         space.line(places, space.theme.faint, 1.6, "earlier steps")
     _ghosts(space, moment, list(named.values()), lit)
     if moment.is_finished:
         _before_swap(space, moment)
+
+
+def _radius(space: Space) -> float:
+    """How far the model and its arrows reach before any scale."""
+    return max(space.sheet.model_size, 1)
 
 
 def _moving(beats: list[Beat]) -> list[Beat]:
@@ -67,7 +73,7 @@ def _model(space: Space, moment: Moment) -> None:
         _axes(space, pose)
         positions = space.sheet.mesh.positions
         space.keep_clear(positions[:: len(positions) // _OUTLINE + 1] @ pose[:3, :3].T + pose[:3, 3])
-        if size_of(pose) < 0.02 * space.unit and space.scene.shows("model"):
+        if space.sheet.model_size * size_of(pose) < 0.016 * space.unit and space.scene.shows("model"):
             space.dot(pose[:3, 3], space.theme.text, "speck")
     else:
         _solid(space, pose, _UNSEEN, "model")
@@ -77,7 +83,7 @@ def _solid(space: Space, pose: Array, colour: Colour, name: str) -> None:
     space.stage.solids.append(Solid(space.sheet.mesh, pose, colour if space.scene.shows("model") else _UNSEEN, name))
 
 
-def _axes(space: Space, pose: Array) -> None:
+def _axes(space: Space, pose: Array, *, worded: bool = True) -> None:
     """The product's columns at their true lengths. The arrows keep their girth, however the model is scaled."""
     if not space.scene.shows("axes"):
         return
@@ -89,37 +95,45 @@ def _axes(space: Space, pose: Array) -> None:
             space.head(origin + column, column / length, min(0.12 * space.unit, 0.4 * length), colour, f"tip{axis}")
             if f"column{axis}" in lit:
                 space.glow(np.array([origin, origin + column]))
-            if length > 0.15 * space.unit:
+            if worded and length > 0.15 * space.unit:
                 space.label(word, origin + column, colour, origin, 12, priority=1)
 
 
-def _copies(space: Space, moment: Moment) -> None:
-    for index, pose in enumerate(moment.copies):
+def draw_copies(space: Space, moment: Moment, *, named: bool = True) -> None:
+    """With the model hidden, each copy is its axes."""
+    is_solid = space.scene.shows("model")
+    for number, pose in enumerate(moment.copies, 1):
         _solid(space, pose, WHITE, "copy")
-        if len(moment.play.written.copies) <= _NAMED_COPIES and space.scene.shows("model"):
-            below = pose[:3, 3] - space.unit * space.tool.basis[:, 1]
-            space.label(f"copy {index + 1}", below, space.theme.quiet, pose[:3, 3], 13, priority=2, names=pose)
+        if not is_solid:
+            _axes(space, pose, worded=False)
+        if named and len(moment.play.written.copies) <= _NAMED_COPIES:
+            origin, names = pose[:3, 3], pose if is_solid else None
+            above = origin + space.unit * space.tool.basis[:, 1]
+            space.label(f"copy {number}", origin, space.theme.quiet, above, 13, priority=2, names=names)
 
 
-def _way(space: Space, beat: Beat, named: bool, lit: bool) -> None:
-    """A turn's arc or a move's arrow, with its factor's name."""
+def draw_way(space: Space, beat: Beat, *, named: bool, lit: bool, radius: float) -> None:
+    """A turn's arc, a twist's helix or a move's arrow, with its factor's name. `radius` is the size of what moves."""
     if not space.scene.shows("arcs"):
         return
     colour, start, end = wording.colour_of(beat.step, space.theme), beat.before[:3, 3], beat.after[:3, 3]
     away: Array | None
     if beat.step.kind in TURNS:
-        swing = swing_of(beat, space.tool)
+        swing = swing_of(beat, space.tool, radius)
         if abs(swing.angle) < 0.05:
             return
         points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 8) + 4) * swing.shown_angle)
         space.stage.patches.append(Patch(np.broadcast_to(swing.centre, points.shape), points, faded(colour, 0.13)))
-        away, clear = swing.centre, size_of(beat.after) if swing.orbits else 0
+        away, clear = swing.centre, radius * size_of(beat.after) if swing.orbits else 0
+    elif beat.step.kind == "twist" and (screw := screw_of(beat.step)):
+        points, clear = helix_of(beat), radius * size_of(beat.after)
+        away = _screw_axis(space, beat, screw, points, colour)
     elif math.dist(start, end) > 1e-3 * space.unit:
-        points, clear = start + shapes.steps(24) * (end - start), size_of(beat.after)
+        points, clear = start + shapes.steps(24) * (end - start), radius * size_of(beat.after)
         away = (start + end) / 2 - space.unit * space.tool.basis[:, 1]
     else:
         if named and beat.step.values:
-            space.label(wording.symbol(beat.step), _beside(space, beat), colour, end, 14, priority=0)
+            space.label(wording.symbol(beat.step), _beside(space, beat, radius), colour, end, 14, priority=0)
         return
     if lit:
         space.glow(points, 12)
@@ -131,20 +145,39 @@ def _way(space: Space, beat: Beat, named: bool, lit: bool) -> None:
     space.keep_clear(points)
     if named:
         # A move from far away is named where it comes into the picture.
+        is_straight = beat.step.kind not in (*TURNS, "twist")
         middle, reach = points[len(points) * 9 // 20], 0.6 * space.bounds.radius
         if math.dist(middle, space.bounds.centre) > space.bounds.radius and (length := math.dist(middle, end)) > reach:
             middle, away = end + (middle - end) * reach / length, None
-        elif beat.step.kind not in TURNS and math.dist(start, end) < 0.8 * clear:
-            middle, away = _beside(space, beat), end
-        elif beat.step.kind not in TURNS:
+        elif is_straight and math.dist(start, end) < 0.8 * clear:
+            middle, away = _beside(space, beat, radius), end
+        elif is_straight:
             # A wide label would otherwise touch a line that slopes.
             middle = middle + 0.1 * space.unit * space.tool.basis[:, 1]
         space.label(wording.symbol(beat.step), middle, colour, away, 14, priority=0)
 
 
-def _beside(space: Space, beat: Beat) -> Array:
+def _screw_axis(space: Space, beat: Beat, screw: Screw, helix: Array, colour: Colour) -> Array:
+    """Draws the line that a twist turns about, with a spoke to each end of its helix. Returns its middle."""
+    direction, point = beat.frame[:3, :3] @ screw.axis, beat.frame[:3] @ (*screw.point, 1)
+    if not (length := math.hypot(*direction)):
+        return point
+    direction /= length
+    ends = helix[[0, -1]]
+    heights = (ends - point) @ direction
+    for end, height in zip(ends, heights, strict=True):
+        space.dashes(point + height * direction, end, faded(colour, 0.6), 1.2, "screw spoke")
+    low, high = (
+        point + height * direction for height in (heights.min() - space.unit / 2, heights.max() + space.unit / 2)
+    )
+    space.line(np.array([low, high]), colour, 1.4, "screw axis")
+    space.label("screw axis", high, colour, low, 13, priority=2)
+    return (low + high) / 2
+
+
+def _beside(space: Space, beat: Beat, radius: float) -> Array:
     """Where to name a step whose way is hidden inside the model."""
-    return beat.after[:3] @ (*(-0.7 * space.tool.basis[:, 0]), 1)
+    return beat.after[:3] @ (*(-0.7 * radius * space.tool.basis[:, 0]), 1)
 
 
 def _arrowhead(space: Space, points: Array, clear: float, colour: Colour) -> None:

@@ -7,6 +7,8 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
+from rotascope.picture import shapes
+from rotascope.scene.chain import ChainStep
 from rotascope.views.chain.factors import TURNS, axis_and_angle
 from rotascope.views.chain.playing import Beat
 from rotascope.views.parts.space import cross
@@ -34,11 +36,12 @@ class Swing(NamedTuple):
         return self.angle if abs(self.angle) <= 360 else math.fmod(self.angle, 360) or math.copysign(360, self.angle)
 
 
-def swing_of(beat: Beat, tool: Convention) -> Swing:
+def swing_of(beat: Beat, tool: Convention, radius: float = 1) -> Swing:
+    """`radius` is how far from its origin a model that turns on the spot is followed."""
     axis, angle = axis_and_angle(beat.step)
     model = beat.before if beat.world else np.eye(4)
-    left, up, forward = tool.basis.T @ model[:3, :3].T
-    origin, size = model[:3, 3], size_of(model)
+    left, up, forward = radius * tool.basis.T @ model[:3, :3].T
+    origin, size = model[:3, 3], radius * size_of(model)
     orbits = math.hypot(*cross(axis, origin).tolist()) > 0.5 * size
     if orbits:
         point = origin
@@ -50,9 +53,43 @@ def swing_of(beat: Beat, tool: Convention) -> Swing:
     return Swing(linear @ foot + frame[:3, 3], linear @ (point - foot), linear @ cross(axis, point), angle, orbits)
 
 
+class Screw(NamedTuple):
+    """A turn about a line and a slide along it, in the axes that the step's numbers are given in."""
+
+    axis: Array
+    point: Array
+    angle: float
+    slide: float
+
+
+def screw_of(step: ChainStep) -> Screw | None:
+    """None for a twist that only slides."""
+    if step.kind in TURNS:
+        axis, angle = axis_and_angle(step)
+        return Screw(axis, np.zeros(3), angle, 0)
+    omega, velocity, amount = np.array(step.values[:3]), np.array(step.values[3:6]), step.values[6]
+    rate = math.hypot(*omega)
+    if rate <= 1e-9 * math.hypot(*velocity):
+        return None
+    axis = omega / rate
+    return Screw(axis, cross(axis, velocity) / rate, math.degrees(rate * amount), float(axis @ velocity) * amount)
+
+
+def helix_of(beat: Beat) -> Array:
+    """(points, 3): the way that a twist takes the model's origin."""
+    start, screw = beat.before[:3, 3], screw_of(beat.step)
+    if screw is None:
+        return start + shapes.steps(24) * (beat.after[:3, 3] - start)
+    shares = shapes.steps(min(8 * int(abs(screw.angle) / 40) + 24, 400))
+    origin = start if beat.world else np.zeros(3)
+    foot = screw.point + (origin @ screw.axis) * screw.axis
+    circle = Swing(foot, origin - foot, cross(screw.axis, origin - foot), screw.angle, True).at(shares * screw.angle)
+    return (circle + shares * screw.slide * screw.axis) @ beat.frame[:3, :3].T + beat.frame[:3, 3]
+
+
 def swings(beat: Beat) -> bool:
     """Whether the model's origin may go round, and not straight."""
-    return beat.world and beat.step.kind in TURNS
+    return beat.step.kind == "twist" or (beat.world and beat.step.kind in TURNS)
 
 
 def size_of(pose: Array) -> float:

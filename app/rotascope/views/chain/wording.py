@@ -1,21 +1,40 @@
 """What a step is called, its colour, and the captions."""
 
+import math
 from functools import lru_cache
 
 from rotascope.core.euler import AXES
+from rotascope.core.expression import Expression
+from rotascope.core.expression_writer import written
 from rotascope.picture.theme import Colour, Theme
-from rotascope.scene.chain import ChainStep
+from rotascope.scene.chain import KINDS, ChainStep
 from rotascope.scene.scene import Scene
+from rotascope.scene.value_ranges import Slider
 from rotascope.text.numbers import MINUS, bracketed, degrees, short
-from rotascope.views.chain.factors import TURNS, Factor, axis_and_angle
-from rotascope.views.chain.playing import moment_of, play_of, unswapped_poses
+from rotascope.views.chain.factors import TURNS, Factor, axis_and_angle, matrix_of
+from rotascope.views.chain.linkage import is_linkage
+from rotascope.views.chain.playing import Play, moment_of, play_of, unswapped_poses
+from rotascope.views.chain.tracks import screw_of
 
 POINTED, SELECTED = "step", "selected step"
 """With a step's index after them: the name that lights its row, factor, ghost and code, and the one that gives it
 handles."""
-_LETTERS = {"rotate": "R", "quat": "Q", "move": "T", "scale": "S", "matrix": "A"}
+FRAME = "frame "
+"""With a frame's name after it: its label in the picture, which a click chooses."""
+LINK_PARTS = ("θ", "d", "a", "α")
+_LETTERS = {
+    "rotate": "R",
+    "quat": "Q",
+    "axes": "R",
+    "move": "T",
+    "scale": "S",
+    "matrix": "A",
+    "dh": "DH",
+    "twist": "Tw",
+}
+_LONGEST_EXPRESSION = 16
 _NO_FACTORS = "With no factors, M is the identity, and the model stays where it is"
-_NOUNS = {"rotate": "turn", "quat": "turn"}
+_NOUNS = {"rotate": "turn", "quat": "turn", "axes": "turn", "dh": "link"}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 EFFECTS = {
     "invert": "replaces M by its inverse: each factor is undone, last first",
@@ -23,6 +42,7 @@ EFFECTS = {
     "push": "pushes a copy of M onto the stack",
     "pop": "pops the stack: M is again as it was at the push",
     "draw": "draws a copy of the model with M as it stands",
+    "frame": "gives M as it stands a name, and draws its axes",
 }
 
 
@@ -34,14 +54,15 @@ def steps_named(names: frozenset[str], prefix: str) -> set[int]:
 def named_axis(step: ChainStep) -> int | None:
     """0, 1 or 2 for a turn about +X, +Y or +Z."""
     axis = step.values[:3]
-    return axis.index(1) if step.kind == "rotate" and sorted(axis) == [0, 0, 1] else None
+    is_named = step.kind == "rotate" and sorted(axis) == [0, 0, 1] and not any(step.expressions[:3])
+    return axis.index(1) if is_named else None
 
 
 def colour_of(step: ChainStep, theme: Theme) -> Colour:
-    """A turn about an axis has that axis's colour. Moves are in ink, and all other factors in amber."""
+    """A turn about an axis has that axis's colour. Moves and links are in ink, and all other factors in amber."""
     if (axis := named_axis(step)) is not None:
         return theme.axis_text[axis]
-    if step.kind == "move":
+    if step.kind in ("move", "dh"):
         return theme.text
     return theme.warning if step.values else theme.quiet
 
@@ -51,17 +72,46 @@ def letter(step: ChainStep) -> str:
     return _LETTERS[step.kind] + ("" if axis is None else AXES[axis].lower())
 
 
+def brief_expression(expression: Expression) -> str:
+    """Returns nothing for one that is too long for a label."""
+    text = written(expression).replace("-", MINUS).replace("*", "·")
+    return text if len(text) <= _LONGEST_EXPRESSION else ""
+
+
+def _numbers(step: ChainStep) -> list[str]:
+    """Each as its expression, if it has a short one, or else rounded. A scale that is even has one."""
+    texts = []
+    for term, value, use in zip(step.terms, step.values, KINDS[step.kind].uses, strict=True):
+        number = degrees(value) if use == "degrees" else figures(value)
+        texts.append((isinstance(term, Expression) and brief_expression(term)) or number)
+    return texts[:1] if step.kind == "scale" and len(set(step.terms)) == 1 else texts
+
+
+def figures(value: float) -> str:
+    """Two decimals, or more for a length in metres such as 0.089."""
+    return short(value, 2 if abs(value) >= 1 else 3)
+
+
+def value_text(number: float, slider: Slider) -> str:
+    """With enough decimals for a ten-thousandth of the slider's range."""
+    if slider.unit == "deg":
+        return degrees(number, 2)
+    return short(number, min(max(4 - math.floor(math.log10(slider.high - slider.low)), 2), 12))
+
+
 def symbol(step: ChainStep) -> str:
-    """Such as Ry(90°) or T(0, 0, 3)."""
-    if step.kind == "rotate":
-        return f"{letter(step)}({degrees(step.values[3])})"
-    if step.kind in ("move", "scale"):
-        return letter(step) + bracketed(_distinct(step))
+    """Such as Ry(90°), Rz(elbow) or T(0, 0, 3)."""
+    if step.kind in ("rotate", "twist"):
+        return f"{letter(step)}({_numbers(step)[-1]})"
+    if step.kind in ("move", "scale", "dh"):
+        return f"{letter(step)}({', '.join(_numbers(step))})"
     return letter(step) if step.values else step.kind
 
 
-def full_symbol(step: ChainStep, factor: Factor) -> str:
-    return symbol(step) + ("⁻¹" if factor.inverted else "")
+def full_symbol(step: ChainStep, factor: Factor, *, cut: bool = False) -> str:
+    """With `cut`, a link gives only its first number."""
+    text = f"{letter(step)}({_numbers(step)[0]}…)" if cut and step.kind == "dh" else symbol(step)
+    return text + ("⁻¹" if factor.inverted else "")
 
 
 def brief_symbol(step: ChainStep, factor: Factor) -> str:
@@ -69,18 +119,14 @@ def brief_symbol(step: ChainStep, factor: Factor) -> str:
     return _LETTERS[step.kind] + str(factor.step + 1).translate(_SUBSCRIPTS) + ("⁻¹" if factor.inverted else "")
 
 
-def _distinct(step: ChainStep) -> tuple[float, ...]:
-    return step.values[:1] if step.kind == "scale" and len(set(step.values)) == 1 else step.values
-
-
 def title(step: ChainStep) -> str:
     """A step in the words of its text, with its numbers rounded."""
     if (axis := named_axis(step)) is not None:
-        return f"rotate {AXES[axis].lower()} {degrees(step.values[3])}"
-    if step.kind == "matrix":
-        return step.kind
-    numbers = " ".join(short(value, 2) for value in _distinct(step))
-    return f"rotate {numbers}°" if step.kind == "rotate" else f"{step.kind} {numbers}".rstrip()
+        return f"rotate {AXES[axis].lower()} {_numbers(step)[3]}"
+    words = [] if step.kind == "matrix" else _numbers(step)
+    if step.kind == "axes":
+        words = [step.axes[0], *words[:3], step.axes[1], *words[3:]]
+    return " ".join(filter(None, (step.kind, step.name, *words)))
 
 
 def _action(step: ChainStep, world: bool) -> str:
@@ -88,13 +134,17 @@ def _action(step: ChainStep, world: bool) -> str:
     if step.kind == "move":
         along = [axis for axis in range(3) if step.values[axis]]
         if len(along) == 1:
-            return f"moves {short(step.values[along[0]], 2)} along {whose} {AXES[along[0]]}"
+            return f"moves {figures(step.values[along[0]])} along {whose} {AXES[along[0]]}"
         return f"moves by {bracketed(step.values)} along {whose} axes"
     if step.kind == "scale":
-        amount = short(step.values[0], 2) if len(_distinct(step)) == 1 else bracketed(step.values)
+        amount = short(step.values[0], 2) if len(set(step.values)) == 1 else bracketed(step.values)
         return f"scales by {amount} along {whose} axes"
     if step.kind == "matrix":
         return f"applies its matrix in {whose} axes"
+    if step.kind == "twist":
+        if screw := screw_of(step):
+            return f"turns {degrees(screw.angle)} about its screw axis and slides {figures(screw.slide)} along it"
+        return f"slides by {bracketed(matrix_of(step)[:3, 3])} along {whose} axes"
     axis, angle = axis_and_angle(step)
     if sorted(abs(axis)) == [0, 0, 1]:
         index = int(abs(axis).argmax())
@@ -103,13 +153,20 @@ def _action(step: ChainStep, world: bool) -> str:
 
 
 @lru_cache(1024)
-def _caption(factor: Factor, step: ChainStep, world: bool, backwards: bool) -> str:
+def _caption(factor: Factor, step: ChainStep, slot: int | None, world: bool, backwards: bool) -> str:
     name = f"step {factor.step + 1}, inverted," if factor.inverted else f"step {factor.step + 1}"
     if not step.values:
         return f"{name.capitalize()} {EFFECTS[step.kind]}"
+    action = _action(step, world)
+    if slot is not None:
+        name = f"{LINK_PARTS[slot]} of {name}"
+        if not any(step.values):
+            action = "is 0, so nothing moves"
     if backwards:
-        return f"From the right: {name} {_action(step, world)}"
-    return f"{name.capitalize()} {_action(step, world)}, and joins M on the {'left' if world else 'right'}"
+        return f"From the right: {name} {action}"
+    if slot is not None:
+        return f"{name} {action}"
+    return f"{name.capitalize()} {action}, and joins M on the {'left' if world else 'right'}"
 
 
 def captions(scene: Scene) -> list[str]:
@@ -118,7 +175,7 @@ def captions(scene: Scene) -> list[str]:
     beats = [*moment.play.beats]
     if moment.beats and moment.beats[-1].step.kind in TURNS:
         beats[len(moment.beats) - 1] = moment.beats[-1]
-    lines = [_caption(beat.factor, beat.step, beat.world, scene.fixed_axes) for beat in beats]
+    lines = [_caption(beat.factor, beat.step, beat.slot, beat.world, scene.fixed_axes) for beat in beats]
     return lines or [_NO_FACTORS]
 
 
@@ -127,12 +184,19 @@ def summary(scene: Scene) -> str:
     chain, count = play.chain, len(play.written.products[-1])
     if chain.swapped is not None and chain.unswapped:
         return _swap_summary(scene)
+    if chain.played:
+        return f"Playing runs {chain.played} through its range"
+    if chain.has_chosen_frames:
+        inner, outer = chain.frame or "the end", chain.relative_to or "the world"
+        return f"The matrix takes coordinates in {inner} to coordinates in {outer}"
     if play.ends_on_model and not (found := chain.distortion).has_rotation:
         if found.flattens:
             return "The determinant is 0: the model is pressed flat, and no further factor can undo that"
         if found.mirrors:
             return "The determinant is negative: this is a mirror image, which no turn can give"
         return "The model's axes are no longer at right angles: it is sheared"
+    if is_linkage(chain) and count:
+        return _linkage_summary(play)
     if len(play.written.copies) > 1:
         return f"{len(play.written.copies)} copies of one model, each drawn with the product as it then stood"
     if play.written.copies:
@@ -149,6 +213,13 @@ def summary(scene: Scene) -> str:
     if any(beat.world for beat in play.beats):
         return "A step about the fixed axes joins M on the left, and one about the moving axes on the right"
     return "From left to right, each factor acts along the moving axes"
+
+
+def _linkage_summary(play: Play) -> str:
+    names = [name for name, product in play.written.frames.items() if product == play.written.products[-1]]
+    if play.ends_on_model:
+        return f"M is the pose of {names[-1] if names else 'the end'} in the world: the product of all that leads there"
+    return "Each frame is the product of the steps that lead to it, and carries all that comes after it"
 
 
 def _swap_summary(scene: Scene) -> str:

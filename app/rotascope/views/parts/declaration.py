@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from rotascope.core.arrays import Array
+from rotascope.core.conventions import Convention
 from rotascope.core.projection import orbit_view
 from rotascope.picture.theme import Colour
 from rotascope.scene.edits import with_opening_pose, with_rotation_reset
@@ -22,6 +23,7 @@ class Button(NamedTuple):
     title: str
     edit: Callable[[Scene], Scene]
     tip: str = ""
+    enabled: bool = True
 
 
 class Choice(NamedTuple):
@@ -97,6 +99,10 @@ class View(NamedTuple):
     """If it always follows a point: that point."""
     model_size: float = 0.66
     """The model's radius. The usual one leaves the unit arrows room to show."""
+    frames_model: bool = False
+    """Whether its framing allows for `Scene.model_size`. Otherwise the stage grows round a model that is large."""
+    world: Callable[[Scene], Convention] = lambda scene: scene.tool
+    """The convention whose up is up in its picture."""
     whole_chain: bool = False
     """Whether it shows all of a chain's product. Otherwise it shows the rigid part, and a note tells of the rest."""
     model_calls: Callable[[Scene, int], Calls] | None = None
@@ -121,6 +127,6 @@ class View(NamedTuple):
     def homes(self, scene: Scene) -> list[tuple[float, float]]:
         def awkwardness(home: tuple[float, float]) -> float:
             towards = orbit_view(np.zeros(3), math.radians(home[0]), math.radians(home[1]), 1)[2, :3]
-            return self.awkwardness(scene, scene.tool.basis @ towards) if self.awkwardness else 0
+            return self.awkwardness(scene, self.world(scene).basis @ towards) if self.awkwardness else 0
 
         return sorted(self.cameras, key=awkwardness)

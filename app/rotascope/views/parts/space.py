@@ -75,7 +75,8 @@ class Space:
         matrices: tuple[Array, Array] | None = None,
     ) -> None:
         self.sheet, self.scene, self.theme = sheet, sheet.scene, sheet.theme
-        self.tool, self._eye_bounds = tool or self.scene.tool, bounds or sheet.bounds
+        self.tool, self._eye_bounds = tool or self.scene.tool, bounds.grown(sheet.overhang) if bounds else sheet.bounds
+        focus = tuple(sphere.grown(sheet.overhang) for sphere in focus)
         held, index = sheet.canvas.focuses, len(sheet.spaces)
         self.focus = held[index] if index < len(held) else focus or (self._eye_bounds,)
         self.bounds = around_focus(self.focus)
@@ -120,7 +121,7 @@ class Space:
         self._pins.append((block, at))
 
     def facing_the_eye(self, draw: Callable[[Stage], None]) -> None:
-        """For lines and patches that depend on the camera, such as a ball's outline. `draw` runs for each camera."""
+        """For what depends on the camera, such as a ball's outline. `draw` runs for each camera."""
         self._facing.append(draw)
 
     def project(self, camera: Camera, picture: Picture) -> None:
@@ -130,7 +131,7 @@ class Space:
         if camera is not self.scene.camera:
             stage = replace(stage, view=view, projection=projection)
         for draw in self._facing:
-            stage = replace(stage, lines=[*stage.lines], patches=[*stage.patches])
+            stage = replace(stage, solids=[*stage.solids], lines=[*stage.lines], patches=[*stage.patches])
             draw(stage)
         picture.stages.append(stage)
         picture.handles += [Handle(handle[0], stage, *handle[2:]) for handle in self._handles]
@@ -142,7 +143,9 @@ class Space:
                 blocks.put(note, marks, rect.x, rect.y)
                 taken = (*taken, rect)
                 break
-        draw_labels(place_labels(self._labels, stage, [*taken, *self._put_pins(stage, marks)], self._busy), marks)
+        labels = place_labels(self._labels, stage, [*taken, *self._put_pins(stage, marks)], self._busy)
+        draw_labels(labels, marks)
+        picture.tiles = picture.tiles | {label.tile: rect for label, rect, _ in labels if label.tile}
 
     def _put_pins(self, stage: Stage, marks: list[Mark]) -> list[Rect]:
         """Returns where they are, for the labels to keep off."""
@@ -305,13 +308,16 @@ class Space:
         """A label in white on a colour."""
         self.tag(_badge(text, max(size * self._label_scale, LEGIBLE), colour), anchor, colour, origin, priority)
 
+    def add_label(self, label: Label) -> None:
+        if self.scene.shows("labels"):
+            self._labels.append(label)
+
     def tag(
         self, block: Block, anchor: Array, colour: Colour, origin: Array, priority: int = 0, names: Array | None = None
     ) -> None:
         """Any block as a label. The colour is for the line that joins it to its anchor, if it has to stand off."""
-        if self.scene.shows("labels"):
-            solid = None if names is None else Solid(self.sheet.mesh, names)
-            self._labels.append(Label(block, anchor, origin, priority, colour, solid))
+        solid = None if names is None else Solid(self.sheet.mesh, names)
+        self.add_label(Label(block, anchor, origin, priority, colour, solid))
 
 
 @lru_cache(128)

@@ -1,16 +1,21 @@
 """The steps as text. The picture follows each change that reads, and keeps the last good one meanwhile."""
 
 from rotascope.errors import InputError
-from rotascope.exchange.applying import with_program
-from rotascope.exchange.source import chain_text, read_chain
+from rotascope.exchange.applying import applied
+from rotascope.exchange.read import read, settled
+from rotascope.exchange.source import chain_text
 from rotascope.scene.chain import Chain
+from rotascope.scene.chain_edits import retyped
 from rotascope.ui import kit
 from rotascope.ui.panels.chain.state import Draft, select, set_chain
 from rotascope.ui.panels.controls import note
 from rotascope.ui.state.session import Session
 from rotascope.views.chain.playing import play_of
 
-_HELP = """One step a line, such as rotate z 30, move 1 0 0 or scale 2. Add "world" for the world's axes."""
+_HELP = (
+    "One step a line, such as rotate z 30, move 1 0 0, dh 30 0 2 90 or frame tool. "
+    "After let elbow = 40, steps can use elbow, and it has a slider."
+)
 
 
 def draw(session: Session, draft: Draft) -> None:
@@ -33,11 +38,11 @@ def _read(session: Session, draft: Draft, chain: Chain) -> None:
     if not draft.text.strip():
         set_chain(session, Chain())
         return
-    program = read_chain(draft.text)
-    notes = list(program.notes)
-    if program.look_at or program.lens:
-        session.scene = with_program(session.scene, program._replace(chain=None))[0]
+    reading = settled(read(draft.text, want="steps"))
+    notes = list(reading.notes)
+    if reading.program and (reading.program.look_at or reading.program.lens):
+        session.change(viewer=applied(session.scene, reading).scene.viewer)
         notes.append("Its camera is in the Camera view.")
-    if program.chain and program.chain.steps != chain.steps:
-        set_chain(session, program.chain)
+    if reading.chain and chain_text(reading.chain) != chain_text(chain):
+        set_chain(session, reading.chain if reading.chain.drives else retyped(chain, reading.chain))
     draft.text_note = " ".join(notes)

@@ -5,13 +5,17 @@ from dataclasses import replace
 from rotascope.scene import chain_edits
 from rotascope.scene.chain import Chain
 from rotascope.ui import kit
-from rotascope.ui.panels.chain.state import MOST_ROWS, WHERE, Draft, chosen_step, select, set_chain
+from rotascope.ui.panels.chain import editor
+from rotascope.ui.panels.chain.state import WHERE, Draft, chosen_step, select, set_chain
 from rotascope.ui.state.session import Session
 from rotascope.views.chain import wording
 from rotascope.views.chain.playing import moment_of
 
+_FEWEST_ROWS, _BELOW = 4, 44
+
 
 def draw(session: Session, draft: Draft) -> None:
+    """The list takes the panel's height, less room for the tallest editor of its steps, so no click resizes it."""
     moment, theme = moment_of(session.scene), kit.look.theme
     chain, lit = moment.play.chain, wording.steps_named(session.lit, wording.POINTED)
     if lit and kit.was_pressed():
@@ -26,7 +30,7 @@ def draw(session: Session, draft: Draft) -> None:
         return kit.Row(
             wording.title(step),
             wording.colour_of(step, theme),
-            remark="world" if step.world else "",
+            remark=" ".join(word for word in ("modified", "world") if getattr(step, word)),
             indent=min(depths[index : index + 2]),
             on=step.on,
             chosen=index == chosen,
@@ -39,13 +43,23 @@ def draw(session: Session, draft: Draft) -> None:
     draft.revealed = followed
     if not kit.is_pressing():
         draft.dragged = None
-    for event in kit.row_list("step", len(chain.steps), row_at, MOST_ROWS, reveal):
+    room = kit.height_left() - max(map(editor.height_of, chain.steps)) - _BELOW
+    top = kit.used_height()
+    for event in kit.row_list("step", len(chain.steps), row_at, max(int(room / kit.ROW_PITCH), _FEWEST_ROWS), reveal):
         with session.reporting(WHERE):
             _carry_out(session, draft, chain, event)
     if chain.swapped is not None and kit.button(
         "Hide the swap's ghost", "Forgets the result from before the swap", width=kit.room(), kind="bare"
     ):
-        set_chain(session, Chain(chain.steps), keep_time=True)
+        set_chain(session, replace(chain, swapped=None), keep_time=True)
+    _keep_height(draft, top)
+
+
+def _keep_height(draft: Draft, top: float) -> None:
+    """The list doesn't shrink while the pointer is on it or below it, or the editor would slide under it."""
+    height = kit.used_height() - top
+    draft.list_height = max(draft.list_height, height) if kit.pointer_is_below(top) else height
+    kit.skip(draft.list_height - height)
 
 
 def _carry_out(session: Session, draft: Draft, chain: Chain, event: kit.RowEvent) -> None:

@@ -8,7 +8,7 @@ from rotascope.views.chain.playing import play_of
 from rotascope.views.chain.wording import SELECTED, steps_named
 
 WHERE = "chain"
-MOST_ROWS = 7
+_FEW_STEPS = 7
 
 
 @dataclass
@@ -23,20 +23,23 @@ class Draft:
     """The chain when a row was pressed, and that row."""
     dragged_to: Chain | None = None
     """What the drag has made of that chain so far."""
+    list_height: float = 0.0
     revealed: int | None = None
     free_axis: int | None = None
     """The step whose axis has sliders, though it may lie along X, Y or Z just now."""
     cell: int = 1
-    """The cell of a matrix step that has the slider."""
+    """The cell of a matrix or an axes step that has the slider."""
+    length_reach: float = 5.0
+    """Where a length's slider ends."""
     uneven: int | None = None
     """The scale step that has three sliders, though they may agree just now."""
 
 
 def chosen_step(session: Session) -> int | None:
-    """The selected step. At first it is the last, so that new steps go on the end, unless the list must scroll."""
+    """The selected step. At first it is the last, so that new steps go on the end, or in a long list the first."""
     count = len(play_of(session.scene).chain.steps)
     named = steps_named(session.selected, SELECTED)
-    at_first = count - 1 if count <= MOST_ROWS else 0
+    at_first = count - 1 if count <= _FEW_STEPS else 0
     index = min(*named, count - 1) if named else at_first
     select(session, index)
     return index if count else None

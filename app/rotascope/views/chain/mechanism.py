@@ -1,0 +1,228 @@
+"""Draws a linkage as a robotics book would: rods, joints with their angles, and the frames' axes."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from rotascope.core.arrays import Array
+from rotascope.core.transform import placed
+from rotascope.picture import blocks, shapes
+from rotascope.picture.labels import Label
+from rotascope.picture.picture import Line, Patch, Solid, Stage
+from rotascope.picture.theme import WHITE, colour, faded
+from rotascope.scene.scene import ModelChoice, Scene
+from rotascope.text.numbers import degrees, short
+from rotascope.views.chain import solids, wording
+from rotascope.views.chain.dragging import with_step_number
+from rotascope.views.chain.linkage import Frame, Joint, Linkage, is_arm, linkage_at, whole_linkage
+from rotascope.views.chain.playing import Moment
+from rotascope.views.chain.reach import Reach
+from rotascope.views.chain.stage import draw_copies, draw_way
+from rotascope.views.chain.tracks import size_of
+from rotascope.views.parts.space import ZERO, Space, along, cross
+
+_STEEL, _IRON = colour("#C3CAD5"), colour("#6B7789")
+# In the gauge, which is as long as a frame's arrows unless the joints are crowded.
+_ROD, _HINGE, _HALF_HINGE, _RING = 0.08, 0.19, 0.27, 0.56
+_TIP_MODEL, _UNNAMED = 0.72, 0.8
+"""In the length of a frame's arrows."""
+_MOST_LETTERED, _MOST_NAMED_JOINTS = 3, 12
+_IDENTITY = np.eye(4).tobytes()
+_Z = np.array((0.0, 0.0, 1.0))
+
+
+def draw_mechanism(space: Space, moment: Moment, reach: Reach, lit: set[int]) -> None:
+    """`lit` holds the steps that are pointed at."""
+    linkage, chain, arrow, gauge = linkage_at(moment), moment.play.chain, reach.arrow, reach.gauge
+    space.world()
+    # Where copies of the model are the bodies, the rods only show the moves, and are thin.
+    _rods(space, linkage, gauge * (0.35 * _ROD if moment.play.written.copies else _ROD), lit)
+    for count, joint in enumerate(linkage.joints):
+        _joint_body(space, joint, gauge, joint.step in lit)
+        text = _joint_name(moment, joint) if len(linkage.joints) <= _MOST_NAMED_JOINTS else ""
+        if joint.angle is None:
+            _slide(space, moment, joint, gauge, text)
+            continue
+        # Joints that share a centre, as in a wrist, get ever wider rings so that each can be gripped.
+        inner = sum(math.dist(joint.centre, other.centre) < 0.3 * gauge for other in linkage.joints[:count])
+        radius = max(_RING * gauge, 1.25 * _copy_radius(space, moment, joint.centre)) + 0.15 * inner * gauge
+        _ring(space, moment, joint, joint.angle, radius, text)
+    _frames(space, moment, linkage, reach, lit)
+    draw_copies(space, moment, named=not chain.frames)
+    _tip_model(space, moment, arrow)
+    if not moment.is_finished:
+        _motion(space, moment, arrow)
+    elif chain.unswapped and space.scene.shows("ghosts"):
+        _before_swap(space, whole_linkage(chain.unswapped), chain.unswapped.products[-1], chain.products[-1], arrow)
+
+
+def _copy_radius(space: Space, moment: Moment, centre: Array) -> float:
+    """The size of the largest copy that is drawn at this very point."""
+    if not (len(moment.copies) and space.scene.shows("model")):
+        return 0
+    here = moment.copies[(moment.copies[:, :3, 3] == centre).all(axis=1)]
+    return space.sheet.model_size * max(map(size_of, here), default=0)
+
+
+def _rods(space: Space, linkage: Linkage, girth: float, lit: set[int]) -> None:
+    pieces, hinged = space.stage.solids, {joint.centre.tobytes() for joint in linkage.joints}
+    for start, end, step in linkage.rods:
+        length, paint = math.dist(start, end), space.theme.glow if step in lit else _STEEL
+        pieces.append(Solid(shapes.rod(), along((end - start) / length, start, girth, length), paint, "rod"))
+        if end.tobytes() not in hinged:
+            pieces.append(Solid(shapes.ball(), along(_Z, end, 1.04 * girth, 1.04 * girth), paint, "bend"))
+        space.keep_clear(start + shapes.steps(min(int(length / girth / 2) + 1, 24)) * (end - start))
+
+
+def _joint_body(space: Space, joint: Joint, gauge: float, is_lit: bool) -> None:
+    across = _HINGE * gauge * joint.spoke
+    pose = placed(np.array([across, cross(joint.axis, across), _HALF_HINGE * gauge * joint.axis]).T, joint.centre)
+    mesh, name = (solids.sleeve(), "sleeve") if joint.angle is None else (solids.hinge(), "hinge")
+    space.stage.solids.append(Solid(mesh, pose, space.theme.glow if is_lit else _IRON, name))
+    space.keep_clear(joint.centre + (2 * shapes.steps(2) - 1) * pose[:3, 2])
+
+
+def _joint_name(moment: Moment, joint: Joint) -> str:
+    """The value that drives it, or else its amount."""
+    step = moment.play.chain.steps[joint.step]
+    if step.expressions and (expression := step.expressions[joint.slot]):
+        return wording.brief_expression(expression) or expression.names[-1]
+    return short(step.values[joint.slot]) if joint.angle is None else degrees(joint.angle)
+
+
+def _ring(space: Space, moment: Moment, joint: Joint, angle: float, radius: float, text: str) -> None:
+    """A thin ring to drag, and on it the joint's angle as a shaded sector."""
+    theme, centre = space.theme, joint.centre
+    spokes = radius * np.array([joint.spoke, cross(joint.axis, joint.spoke)])
+    label_at = centre + spokes[0]
+    if space.scene.shows("arcs") and abs(angle) > 0.05:
+        turns = shapes.steps(2 * int(min(abs(angle), 360) / 16) + 2) * math.radians(min(max(angle, -360), 360))
+        arc = centre + np.cos(turns) * spokes[0] + np.sin(turns) * spokes[1]
+        space.stage.patches.append(Patch(np.broadcast_to(centre, arc.shape), arc, faded(theme.glow, 0.3)))
+        space.line(arc, theme.warning, 2, "joint angle")
+        label_at = arc[len(arc) // 2]
+    if space.scene.shows("rings"):
+        ring = centre + shapes.circle(48)[:, :2] @ spokes
+        space.line(ring[::2], faded(theme.warning, 0.4), 1.1, "joint ring")
+        if moment.is_finished:
+
+            def edit(scene: Scene, turned: float) -> Scene:
+                return with_step_number(scene, joint.step, joint.slot, turned / joint.gain)
+
+            space.handle(f"joint {joint.step} {joint.slot}", ring, edit, centre=centre, axis=joint.axis, angle=angle)
+    if text and space.scene.shows("arcs"):
+        space.label(text, label_at, theme.warning, centre, 13)
+
+
+def _slide(space: Space, moment: Moment, joint: Joint, gauge: float, text: str) -> None:
+    """A double arrow beside the sleeve, to drag."""
+    amount = moment.play.chain.steps[joint.step].values[joint.slot]
+    middle, ink = joint.centre + _RING * gauge * joint.spoke, space.theme.warning
+    track = middle + (shapes.steps(8) - 0.5) * gauge * joint.axis
+    if space.scene.shows("rings"):
+        space.line(track[[1, -2]], ink, 2, "joint track")
+        space.head(track[0], -joint.axis, 0.17 * gauge, ink)
+        space.head(track[-1], joint.axis, 0.17 * gauge, ink)
+        digits = 2 - math.floor(math.log10(gauge / joint.gain))
+
+        def edit(scene: Scene, distance: float) -> Scene:
+            return with_step_number(scene, joint.step, joint.slot, round(amount + distance / joint.gain, digits))
+
+        if moment.is_finished:
+            space.handle(f"joint {joint.step} {joint.slot}", track, edit, axis=joint.axis)
+    if text and space.scene.shows("arcs"):
+        space.label(text, middle, ink, joint.centre, 13)
+
+
+def _with_end(moment: Moment, frames: list[Frame]) -> list[Frame]:
+    """The product has axes too, unless a frame already stands there."""
+    play = moment.play
+    if (moment.is_finished or play.backwards) and not play.ends_on_model:
+        return frames
+    if any(np.array_equal(frame.pose, moment.product) for frame in frames):
+        return frames
+    return [*frames, Frame("", moment.product, -1)]
+
+
+def _frames(space: Space, moment: Moment, linkage: Linkage, reach: Reach, lit: set[int]) -> None:
+    """Each frame's arrows point along its columns, and have one length however it is scaled."""
+    chain, frames, triads = moment.play.chain, _with_end(moment, linkage.frames), []
+    has_choice = chain.has_chosen_frames and moment.is_finished
+    for frame in frames:
+        is_chosen = has_choice and frame.name in (chain.frame, chain.relative_to)
+        is_main = is_chosen if has_choice else frame is frames[-1]
+        length = reach.arrow if frame.name or is_main else _UNNAMED * reach.gauge
+        pose = frame.pose.copy()
+        pose[:3, :3] *= [length / max(math.hypot(*column), 1e-100) for column in pose[:3, :3].T.tolist()]
+        if space.scene.shows("axes"):
+            triads.append(Solid(solids.triad(space.theme.axes), pose, WHITE, f"frame {frame.name}".strip()))
+            # On the world's own axes, the world's letters serve.
+            is_world = space.scene.shows("grid") and frame.pose.tobytes() == _IDENTITY
+            is_lit = frame.step in lit or f"{wording.FRAME}{frame.name}" in space.sheet.canvas.lit
+            _dress_axes(space, pose, (is_main or len(frames) <= _MOST_LETTERED) and not is_world, is_lit)
+        if frame.name:
+            body = max(_HALF_HINGE * reach.gauge, 0.8 * _copy_radius(space, moment, pose[:3, 3]))
+            _name(space, frame.name, pose, body, is_chosen)
+    space.facing_the_eye(partial(_add_in_front, triads, 1.25 * _ROD * reach.gauge))
+
+
+def _add_in_front(triads: list[Solid], distance: float, stage: Stage) -> None:
+    """Brings each a little towards the eye, which keeps its place on the page. An axis along a rod then shows on it."""
+    backwards, turn = stage.view[2, :3], stage.view[:3, :3]
+    eye, is_perspective = -stage.view[:3, 3] @ turn, stage.projection[3, 3] == 0
+    for triad in triads:
+        pose = triad.transform.copy()
+        towards = eye - pose[:3, 3] if is_perspective else backwards
+        pose[:3, 3] += distance / math.hypot(*towards) * towards
+        stage.solids.append(triad._replace(transform=pose))
+
+
+def _dress_axes(space: Space, pose: Array, lettered: bool, is_lit: bool) -> None:
+    theme, origin, columns = space.theme, pose[:3, 3], pose[:3, :3].T
+    space.keep_clear((origin + shapes.steps(4)[:, None] * columns).reshape(-1, 3))
+    for axis, letter in enumerate("xyz" if lettered else ""):
+        space.label(letter, origin + columns[axis], theme.axes[axis], origin, 13, priority=2, plate=False)
+    if is_lit:
+        space.stage.lines.append(Line(np.stack([[origin] * 3, origin + columns], axis=1), faded(theme.glow, 0.6), 12))
+
+
+def _name(space: Space, name: str, pose: Array, radius: float, is_chosen: bool) -> None:
+    """A label to click, on the side that the frame's three arrows point away from."""
+    theme, origin = space.theme, pose[:3, 3]
+    ink, plate = (theme.background, theme.accent) if is_chosen else (theme.text, faded(theme.rule, 0.75))
+    block = blocks.plate(blocks.words(name, 13, ink, bold=True), plate, 6, 0.5, 9)
+    among_arrows = origin + pose[:3, :3].mean(axis=1)
+    space.add_label(Label(block, origin, among_arrows, 0, theme.quiet, tile=f"{wording.FRAME}{name}", radius=radius))
+
+
+def _tip_model(space: Space, moment: Moment, arrow: float) -> None:
+    """Small, unless its size was chosen or copies of it are drawn. The aircraft that nobody chose stays off an arm."""
+    scene, play = space.scene, moment.play
+    is_unasked = scene.model_size is None and scene.model == ModelChoice()
+    if not (play.ends_on_model and scene.shows("model")) or (is_unasked and is_arm(play.chain)):
+        return
+    is_true_size = scene.model_size is not None or play.written.copies
+    scale = 1 if is_true_size else _TIP_MODEL * arrow / space.sheet.model_size
+    space.stage.solids.append(Solid(space.sheet.mesh, moment.product * (scale, scale, scale, 1), WHITE, "tip"))
+
+
+def _motion(space: Space, moment: Moment, arrow: float) -> None:
+    """The motion that is playing, and from left to right a faint line for the rods that are still to come."""
+    if not moment.play.backwards and (rods := whole_linkage(moment.play.chain).rods) and space.scene.shows("ghosts"):
+        segments = np.array([rod[:2] for rod in rods])
+        space.stage.lines.append(Line(segments, space.theme.faint, 1.6, name="rods to come"))
+    if moment.share > 0:
+        draw_way(space, moment.beats[-1], named=True, lit=False, radius=1.15 * arrow)
+
+
+def _before_swap(space: Space, old: Linkage, old_end: Array, end: Array, arrow: float) -> None:
+    if np.allclose(old_end, end, rtol=1e-9, atol=1e-9 * arrow):
+        return
+    accent, origin = space.theme.accent, old_end[:3, 3]
+    for start, stop, _ in old.rods:
+        space.dashes(start, stop, accent, 2.2, "old way")
+    for column in old_end[:3, :3].T:
+        if length := math.hypot(*column):
+            space.vector(origin, origin + arrow * column / length, accent, "before the swap")
+    space.label("the other order", origin, accent, ZERO, 13, priority=0)
