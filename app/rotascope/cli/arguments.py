@@ -219,7 +219,7 @@ def _worksheet(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("-o", "--output", type=_path, required=True, metavar="DIR", help="the folder for the two sheets")
     add("--count", type=int, default=8, metavar="N", help="how many questions (8)")
-    topics = "any of rotation, chain and camera (all three; with --seed, rotation alone)"
+    topics = "any of rotation, chain, camera and frames (all four; with --seed, rotation alone)"
     add("--topics", type=str.lower, nargs="+", metavar="A,B", help=topics)
     add("--seed", type=int, metavar="S", help="the same seed gives the same sheet")
 

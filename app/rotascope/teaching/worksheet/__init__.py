@@ -5,7 +5,8 @@ from pathlib import Path
 
 from rotascope import files
 from rotascope.teaching.worksheet.page import sheet_html
-from rotascope.teaching.worksheet.questions import TOPICS, Question, choose_questions
+from rotascope.teaching.worksheet.question import Question
+from rotascope.teaching.worksheet.questions import TOPICS, choose_questions
 
 
 def write_worksheet(
@@ -18,7 +19,7 @@ def write_worksheet(
     questions = choose_questions(count, seed, topics)
 
     # The sheets name all that it takes to make them again.
-    recipe = f"{seed}" + f", topics {','.join(topics)}" * (list(topics) != [TOPICS[0]])
+    recipe = f"{seed}" if list(topics) == [TOPICS[0]] else f"{seed}, topics {','.join(topics)}"
 
     def reported(sheet: int) -> Iterator[Question]:
         for index, question in enumerate(questions, 1):

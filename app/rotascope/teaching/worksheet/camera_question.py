@@ -11,21 +11,19 @@ from rotascope.core.arrays import Array
 from rotascope.core.euler import AXES
 from rotascope.core.projection import look_at
 from rotascope.core.transform import placed
-from rotascope.models.built_in import built_in_model
 from rotascope.picture.picture import Picture, Solid
 from rotascope.scene.scene import Camera, Scene
 from rotascope.teaching.drills import pick
-from rotascope.teaching.worksheet.questions import Question
+from rotascope.teaching.worksheet.figures import finished, space_for
+from rotascope.teaching.worksheet.question import Question
 from rotascope.text.numbers import bracketed
 from rotascope.views.camera.outside import BODY_CORNERS, camera_body
 from rotascope.views.parts.framing import Bounds, enclosing, view_matrix
-from rotascope.views.parts.sheet import Canvas, Sheet
-from rotascope.views.parts.space import ZERO, Space
+from rotascope.views.parts.space import ZERO
 
 _UP = np.array((0.0, 1.0, 0.0))
 _GAZES = [way for way in product((-1, 0, 1), repeat=3) if sum(map(abs, way)) == 2 and way[1] <= 0]
 """Diagonals of a square, which leave √2 as the only root in the answer."""
-_SIZE = (330, 300)
 _CAMERAS = [Camera(azimuth, elevation, orthographic=True) for azimuth in range(-70, 80, 20) for elevation in (18, 30)]
 
 
@@ -63,9 +61,9 @@ def _figure(eye: Array, target: Array, point: Array, solved: bool) -> Picture:
     bounds = enclosing([(eye, 1.2), (target, 0.3), (point, 0.3), (ZERO, 1.2)])
     places = [eye, target, point, *(eye + (pose[:3, :3] * (1, 1, 0.6)).T)]
     camera = max(_CAMERAS, key=lambda camera: _least_gap(camera, bounds, places))
-    sheet = Sheet(Scene(camera=camera), Canvas(*_SIZE, built_in_model("aircraft"), transparent=True), bounds, [])
     spheres = [(eye, 1.3), (target, 0.4), (point, 0.4), (ZERO, 0.5), *((tip, 0.2) for tip in 1.5 * np.eye(3))]
-    space, theme = Space(sheet, margin=10, focus=tuple(enclosing([sphere]) for sphere in spheres)), sheet.theme
+    space = space_for(Scene(camera=camera), bounds, spheres)
+    theme = space.theme
     space.unit *= 0.7
     for letter, tip in zip(AXES, 1.5 * np.eye(3), strict=True):
         space.line(np.array([ZERO, tip]), theme.world, 1.1)
@@ -81,8 +79,7 @@ def _figure(eye: Array, target: Array, point: Array, solved: bool) -> Picture:
     for name, direction, colour in zip(("s", "u", "−f") if solved else (), pose[:3, :3].T, theme.axes, strict=False):
         space.vector(eye, eye + direction, colour)
         space.label(name, eye + direction, colour, eye)
-    space.finish()
-    return sheet.picture
+    return finished(space)
 
 
 def _least_gap(camera: Camera, bounds: Bounds, places: list[Array]) -> float:

@@ -13,7 +13,7 @@ from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.scene import Scene
 from rotascope.teaching.drills import pick
 from rotascope.teaching.worksheet import figures
-from rotascope.teaching.worksheet.questions import Question
+from rotascope.teaching.worksheet.question import Question
 from rotascope.text.numbers import bracketed
 from rotascope.views import sheet_of, with_camera_reset
 from rotascope.views.chain.wording import symbol

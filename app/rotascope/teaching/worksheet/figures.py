@@ -1,6 +1,7 @@
 """A worksheet's figures. They are drawn apart from the views, whose purpose is to show the answer."""
 
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -28,7 +29,7 @@ _OTHER_CAMERAS = [
 
 
 def pose(matrix: Array) -> Picture:
-    return _finished(_aircraft(matrix))
+    return finished(_aircraft(matrix))
 
 
 def two_turns(turns: list[tuple[int, int]], result: Array, solved: bool) -> Picture:
@@ -39,7 +40,7 @@ def two_turns(turns: list[tuple[int, int]], result: Array, solved: bool) -> Pict
     for name, (axis, angle) in zip(("first", "then"), turns, strict=True):
         direction = np.eye(3)[axis]
         _curl(space, 0.8 * direction, direction, angle, space.theme.axes[axis], f"{name} {degrees(angle)}")
-    return _finished(space)
+    return finished(space)
 
 
 def turning_point(point: Array, pivot: Array, direction: Array, angle: float, solved: bool) -> Picture:
@@ -65,7 +66,7 @@ def turning_point(point: Array, pivot: Array, direction: Array, angle: float, so
     for name, at, colour in dots:
         space.dot(at, colour, ringed=True)
         space.label(name, at, colour, point if at is pivot else foot, 17, priority=0)
-    return _finished(space)
+    return finished(space)
 
 
 def _clearness(camera: Camera, bounds: Bounds, axis: Array, points: list[Array]) -> float:
@@ -76,6 +77,12 @@ def _clearness(camera: Camera, bounds: Bounds, axis: Array, points: list[Array])
     seen = {(round(at @ right, 6), round(at @ up, 6)) for at in points}
     gap = min(math.dist(one, other) for one in seen for other in seen - {one}) / bounds.radius
     return round(min(gap, 0.3) - max(abs(abs(axis @ towards) - 0.45), 0.1), 6)
+
+
+def space_for(scene: Scene, bounds: Bounds, spheres: Iterable[tuple[Array, float]]) -> Space:
+    """A figure without the aircraft, filled by these centres with their radii."""
+    sheet = Sheet(scene, Canvas(*_SIZE, built_in_model("aircraft"), transparent=True), bounds, [])
+    return Space(sheet, margin=10, focus=tuple(enclosing([sphere]) for sphere in spheres))
 
 
 def _space(bounds: Bounds, camera: Camera) -> Space:
@@ -93,7 +100,8 @@ def _aircraft(matrix: Array) -> Space:
 
 def _world_axes(space: Space, reach: float, both_ways: bool) -> None:
     for letter, end in zip(AXES, reach * np.eye(3), strict=True):
-        for sign, tip in (("+", end), (MINUS, -end))[: 1 + both_ways]:
+        tips = {"+": end, MINUS: -end} if both_ways else {"+": end}
+        for sign, tip in tips.items():
             space.line(np.array([ZERO, tip]), space.theme.world, 1.1)
             space.label(sign + letter, tip, space.theme.quiet, ZERO, 13, priority=2, plate=False)
 
@@ -104,6 +112,6 @@ def _curl(space: Space, centre: Array, axis: Array, angle: float, colour: Colour
     space.arc(centre, axis, spoke, math.copysign(290, angle), colour, text)
 
 
-def _finished(space: Space) -> Picture:
+def finished(space: Space) -> Picture:
     space.finish()
     return space.sheet.picture

@@ -8,7 +8,7 @@ from rotascope.core.euler import THREE_AXIS_ORDERS
 from rotascope.export.svg import svg_of
 from rotascope.resources import ASSETS
 from rotascope.scene.scene import Scene
-from rotascope.teaching.worksheet.questions import Part, Question
+from rotascope.teaching.worksheet.question import Part, Question
 from rotascope.teaching.worksheet.surds import surd
 
 _CONVENTIONS = (
@@ -26,7 +26,7 @@ _GLYPH = re.compile(r'<path id="[^>]*>\n?')
 
 
 def sheet_html(questions: Iterable[Question], seed: int | str, *, solved: bool) -> str:
-    title = "Rotations in 3D" + ": answers" * solved
+    title = "Rotations in 3D: answers" if solved else "Rotations in 3D"
     sections = "\n".join(_section(number, question, solved) for number, question in enumerate(questions, 1))
     # Each figure brings its own letters' outlines, but a page may hold an id only once.
     glyphs = "".join(sorted({glyph.strip() for glyph in _GLYPH.findall(sections)}))
@@ -95,11 +95,9 @@ def _blank(answer: Part) -> str:
     """Room for an answer of this shape."""
     if isinstance(answer, str):
         return " ".join(f'<span class="choice">{order}</span>' for order in THREE_AXIS_ORDERS)
-    return (
-        "( " + " , ".join(['<span class="gap"></span>'] * 3) + " )"
-        if answer.ndim == 1
-        else _matrix([[""] * answer.shape[1]] * len(answer))
-    )
+    if answer.ndim == 1:
+        return "( " + " , ".join(['<span class="gap"></span>'] * 3) + " )"
+    return _matrix([[""] * answer.shape[1]] * len(answer))
 
 
 def _matrix(rows: Iterable[Sequence[str]]) -> str:

@@ -27,4 +27,6 @@ def _term(numerator: int, denominator: int, root: str) -> str:
         return ""
     common = math.gcd(numerator, denominator)
     above, below = abs(numerator) // common, denominator // common
-    return MINUS * (numerator < 0) + (root if root and above == 1 else f"{above}{root}") + f"/{below}" * (below > 1)
+    sign = MINUS if numerator < 0 else ""
+    top = root if root and above == 1 else f"{above}{root}"
+    return f"{sign}{top}/{below}" if below > 1 else sign + top
