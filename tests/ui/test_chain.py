@@ -199,3 +199,78 @@ def test_no_button_changes_its_place_when_the_chain_is_cleared_or_brought_back(u
     assert (user.scene.chain.steps, places()) == ((), before)
     user.click("Bring back")
     assert (user.scene.chain, places()) == (chain, before)
+
+
+def test_bring_back_offers_the_users_chain_that_was_replaced_last(user):
+    user.paste("rotate z 10; scale 2")
+    user.paste("rotate z 20; scale 3")
+    second = user.scene.chain
+    user.click("Examples", "Examples arm")
+    user.paste("rotate z 30; scale 4")
+    third = user.scene.chain
+    user.click("Bring back")
+    assert user.scene.chain == second
+    user.click("Bring back")
+    assert user.scene.chain == third
+
+
+def test_values_slide_take_numbers_beyond_their_ends_and_stop_where_a_step_is_impossible(user):
+    user.paste("let turn = 40; let tilt = 0.5; rotate 0 tilt 0 turn; move 2 0 0")
+    assert user.at("value turn")[1] < user.at("add step")[1]
+    user.click(user.at("value turn", 0.26))
+    assert user.scene.chain.numbers["turn"] == -90
+    user.type_in("value turn number", "3*pi")
+    assert user.scene.chain.steps[0].values[3] == 540
+    user.drag(user.at("value tilt", 0.7), user.at("value tilt", 0.5), steps=2)
+    assert 0 < user.scene.chain.numbers["tilt"] < 0.3
+    assert user.shows("zero")
+
+
+def test_a_value_plays_as_one_undo_step_and_the_timeline_scrubs_it(user):
+    user.click("Examples", "Examples arm")
+    start = user.scene
+    user.click("value elbow play")
+    user.wait_until(lambda: user.scene.chain.numbers["elbow"] > -60)
+    user.press("space", "ctrl+z")
+    assert user.scene.chain.numbers == start.chain.numbers
+    user.press("ctrl+y")
+    user.click(user.at("time", 0.5))
+    assert (abs(user.scene.chain.numbers["elbow"]) < 3, user.scene.time) == (True, 1)
+    user.click("value elbow play")
+    assert user.scene.chain.played is None
+
+
+def test_a_joints_ring_drags_and_two_clicks_choose_frames(user):
+    user.click("Examples", "Examples arm")
+    ring = user.picture.handles[1]
+    start, end = (user.in_window(*ring.stage.project(ring.points[index])[:2]) for index in (4, 8))
+    user.drag(start, end)
+    assert user.scene.chain.numbers == pytest.approx({"shoulder": 55, "elbow": -40}, abs=3)
+    for name in ("hand", "forearm"):
+        rect = user.picture.tiles[f"frame {name}"]
+        user.click(user.in_window(rect.x + rect.width / 2, rect.y + rect.height / 2))
+    assert user.shows("hand in forearm")
+    assert_allclose(shown_matrices(user.scene, user.picture)["model"][:3, 3], (1.6, 0, 0))
+    user.click("swap frames")
+    assert_allclose(user.scene.model_matrix[:3, 3], (-1.6, 0, 0))
+
+
+def test_the_editor_makes_links_frames_and_values(user):
+    user.click("Clear", "add step", "add step Denavit-Hartenberg link", "step form modified")
+    user.type_in("step θ value", "q")
+    user.type_in("step a value", "q/10")
+    user.type_in("step d value", "2*qq")
+    assert user.shows("Did you mean q?")
+    user.click("add step", "add step Frame", "frame", "frame frame1")
+    user.type_in("step name", "tool")
+    user.click("add step", "add step Twist")
+    user.type_in("step cell 3", "4")
+    user.click("add step", "add step Turn by two axes", "step pair", "step pair zx")
+    assert steps(user) == [
+        "let q = 30",
+        "dh q 0 q/10 0 modified",
+        "frame tool",
+        "twist 0 1 0 4 0.5 1.5 2",
+        "axes z 0 0 1 x 0 1 0",
+    ]
+    assert user.scene.chain.frame == "tool"

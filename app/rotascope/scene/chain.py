@@ -1,7 +1,7 @@
 """A chain: any transforms in any order, as a program builds GL_MODELVIEW, with named values and frames."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -46,6 +46,8 @@ class Chain:
     """The frame that this pose is seen from. None is the world."""
     played: str | None = None
     """The value that playing runs through its range. With None, playing shows the steps."""
+    example: str = field(default="", init=False, compare=False)
+    """The name of the built-in example that it is. Any edit drops this, and makes it the user's own."""
 
     def __post_init__(self) -> None:
         fields = vars(self)
@@ -77,6 +79,11 @@ class Chain:
         for part, place, _ in self.drives:
             if place not in range(3 if part in LOOK_PARTS else LENS_SIZES.get(part, 0)):
                 raise InputError(f"A camera has no number {place} of {part!r} for a value to drive.")
+
+    def as_example(self, name: str) -> "Chain":
+        marked = replace(self)
+        vars(marked)["example"] = name
+        return marked
 
     @property
     def unswapped(self) -> "Chain | None":

@@ -42,7 +42,7 @@ HIDEABLE = (*ELEMENTS, "ball")
 EXTRAS = ("screw", "ball")
 """What is drawn only when it is asked for: the screw in the Pivot view, and the ball in Interpolate."""
 CARDS = (
-    *("matrix", "product", "formula", "point", "speeds", "other-order", "distortion", "stack"),
+    *("matrix", "product", "formula", "point", "speeds", "other-order", "distortion", "stack", "copies"),
     *("view", "projection", "verdict", "rates"),
 )
 """The names of cards that a scene can feature. A view gives one to each card that a lesson may speak of."""
@@ -196,7 +196,13 @@ class Scene:
         posed = replace(self, **fields, chain=None)
         if np.allclose(posed.transform, self.transform, rtol=1e-13, atol=1e-13):
             return replace(posed, chain=self.chain)
-        return replace(posed, spare_chain=self.chain)
+        return replace(posed, spare_chain=self.chain_to_keep)
+
+    @property
+    def chain_to_keep(self) -> "Chain | None":
+        """The spare chain once this one is replaced. An example can be loaded again, so it never takes that place."""
+        is_own = self.chain is not None and self.chain.steps and not self.chain.example
+        return self.chain if is_own else self.spare_chain
 
     @property
     def tool(self) -> Convention:

@@ -107,8 +107,8 @@ def with_camera_reset(scene: Scene) -> Scene:
 def with_example(scene: Scene) -> Scene:
     """The view's example, at the end of its timeline and from its own camera. A chain of the user's is set aside."""
     example = view_of(scene).example(replace(scene, time=1.0))
-    own_chain = scene.chain and scene.chain != example.chain
-    return with_camera_reset(replace(example, spare_chain=scene.chain) if own_chain else example)
+    is_replaced = scene.chain != example.chain
+    return with_camera_reset(replace(example, spare_chain=scene.chain_to_keep) if is_replaced else example)
 
 
 def shows_example(scene: Scene) -> bool:

@@ -88,19 +88,10 @@ class Session:
 
     @scene.setter
     def scene(self, scene: Scene) -> None:
-        old = self.scene
-        self.history.scene = self._set_aside(scene) if old.chain and scene.spare_chain is old.chain else scene
-        self.problems.clear()
-
-    def _set_aside(self, scene: Scene) -> Scene:
-        """One chain is kept in reserve. An example can be loaded again, so it never takes that place."""
-        from rotascope.views.chain.examples import example_shown
-
-        if example_shown(self.scene) or not (scene.spare_chain and scene.spare_chain.steps):
-            return replace(scene, spare_chain=self.scene.spare_chain)
-        if scene.chain is None:
+        if self.scene.chain and scene.chain is None and scene.spare_chain is self.scene.chain:
             self.say("Your chain is set aside. Undo restores it, and so does Bring back in the Chain view.")
-        return scene
+        self.history.scene = scene
+        self.problems.clear()
 
     @property
     def own_scene(self) -> Scene:

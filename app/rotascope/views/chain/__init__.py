@@ -19,7 +19,6 @@ from rotascope.views.chain.calls import model_calls
 from rotascope.views.chain.cards import cards_for, column_names
 from rotascope.views.chain.examples import (
     EXAMPLES,
-    example_shown,
     opening_example,
     with_named_example,
     with_other_chain,
@@ -115,7 +114,7 @@ def _choose(scene: Scene, tile: str) -> Scene:
 def _controls(scene: Scene) -> list[Control]:
     tip = "Loads a chain to start from. Yours is kept, and offered back."
     return [
-        Choice("Examples", example_shown(scene) or "Choose one", _TITLES, with_named_example, tip),
+        Choice("Examples", (scene.chain and scene.chain.example) or "Choose one", _TITLES, with_named_example, tip),
         _bring_back(scene),
     ]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from itertools import starmap
 from typing import NamedTuple
 
@@ -113,9 +112,6 @@ class Example(NamedTuple):
     build: Callable[[_Steps], Chain]
     model: str = "aircraft"
 
-    def chain(self, scene: Scene) -> Chain:
-        return self.build(_Steps(scene.tool))
-
 
 EXAMPLES = {
     "swap": Example("Turn and move", _swap),
@@ -130,28 +126,21 @@ EXAMPLES = {
 }
 
 
+def _chain(name: str, scene: Scene) -> Chain:
+    return EXAMPLES[name].build(_Steps(scene.tool)).as_example(name)
+
+
 def opening_example(scene: Scene) -> Scene:
-    return edits.unposed(scene).edited(chain=EXAMPLES["swap"].chain(scene), fixed_axes=False)
-
-
-def example_shown(scene: Scene) -> str:
-    """Its name, or nothing."""
-    return _names(scene.tool).get(scene.chain, "") if scene.chain else ""
-
-
-@lru_cache(2)
-def _names(tool: Convention) -> dict[Chain, str]:
-    return {example.build(_Steps(tool)): name for name, example in EXAMPLES.items()}
+    return edits.unposed(scene).edited(chain=_chain("swap", scene), fixed_axes=False)
 
 
 def with_other_chain(scene: Scene, chain: Chain) -> Scene:
     """Steps of the user's are set aside, to be offered back."""
-    is_own = scene.chain and scene.chain.steps and not example_shown(scene)
-    return scene.edited(chain=chain, spare_chain=scene.chain if is_own else scene.spare_chain, relation=None, time=1.0)
+    return scene.edited(chain=chain, spare_chain=scene.chain_to_keep, relation=None, time=1.0)
 
 
 def with_named_example(scene: Scene, name: str) -> Scene:
     """Loads the example with the model that suits it, unless the user has opened a model file."""
     example = EXAMPLES[name]
     model = ModelChoice(example.model) if scene.model.source in BUILT_IN_MODELS else scene.model
-    return with_camera_reset(with_other_chain(scene, example.chain(scene)).edited(model=model))
+    return with_camera_reset(with_other_chain(scene, _chain(name, scene)).edited(model=model))

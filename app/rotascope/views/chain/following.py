@@ -49,7 +49,7 @@ def _point(space: Space, pose: Array, base: Array) -> None:
     space.label("P" if scene.shows("working") else f"P {bracketed(scene.point)}", at, theme.text, ZERO, priority=0)
 
     def edit(scene: Scene, place: Array) -> Scene:
-        local = np.linalg.lstsq(pose[:3, :3], place - pose[:3, 3])[0]
+        local = np.linalg.lstsq(pose[:3, :3], place - pose[:3, 3])[0].astype(np.float64)
         return scene.edited(point=guides.tidy_place(space, local))
 
     space.handle("point", at, edit)

@@ -31,6 +31,6 @@ def hinge() -> Mesh:
 def sleeve() -> Mesh:
     """A box from −1 to 1."""
     corners = np.array([(-1, -1, 1), (1, -1, 1), (1, 1, 1), (-1, 1, 1)], np.float32)
-    normals, white = np.tile(np.float32((0, 0, 1)), (4, 1)), np.full((4, 3), 255, np.uint8)
+    normals, white = np.tile(np.array((0, 0, 1), np.float32), (4, 1)), np.full((4, 3), 255, np.uint8)
     face = Mesh(corners, normals, white, np.array([(0, 1, 2), (0, 2, 3)], np.uint32), closed=True)
     return merged([face.turned(sign * np.roll(np.eye(3), shift, axis=0)) for shift in range(3) for sign in (1, -1)])
