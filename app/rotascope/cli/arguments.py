@@ -12,7 +12,7 @@ from rotascope import __version__
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.errors import InputError
 from rotascope.options.value import Options, options_from
-from rotascope.scene.scene import BUILT_IN_MODELS, ELEMENTS, THEME_NAMES, VIEWS
+from rotascope.scene.scene import BUILT_IN_MODELS, HIDEABLE, THEME_NAMES, VIEWS
 
 COMMANDS = {
     "render": "Write a figure or an animation. Needs no display.",
@@ -117,6 +117,9 @@ def _rotation(parser: ArgumentParser) -> None:
     add("--translate", nargs=3, metavar=_XYZ, help="a move after the rotation")
     add("--point", nargs=3, metavar=_XYZ, help="a point to follow")
     add("--vector", nargs=3, metavar=_XYZ, help="a direction to follow, also as a normal")
+    add("--rates", nargs=3, metavar=("A", "B", "C"), help="how fast the angles change, per second, listed as --euler")
+    add("--body-rates", nargs=3, metavar=_XYZ, help="instead, the angular velocity about the model's own axes")
+    add("--past-lock", action="store_true", help="a steady turn that just misses gimbal lock, with a plot")
 
 
 def _meaning(parser: ArgumentParser) -> None:
@@ -160,8 +163,13 @@ def _picture(parser: ArgumentParser) -> None:
     add("--zoom", metavar="Z", help="1 fits the view")
     add("--orthographic", action="store_const", const=True, help="no perspective")
     add("--theme", type=str.lower, choices=THEME_NAMES)
-    add("--hide", action="append", metavar="A,B", help=f"any of {', '.join(ELEMENTS)}")
-    add("--show", action="append", metavar="A,B", help="what a SOURCE hid")
+    add("--hide", action="append", metavar="A,B", help=f"any of {', '.join(HIDEABLE)}")
+    add(
+        "--show",
+        action="append",
+        metavar="A,B",
+        help="screw in the Pivot view, ball in Interpolate, or what a SOURCE hid",
+    )
     add("--no-matrix", action="append_const", const="matrix", dest="hide", help="leave out the matrix cards")
     add("--text-size", metavar="S", help="1 is normal")
     add("--title", metavar="TEXT", help="a heading for figures")

@@ -5,19 +5,27 @@ from typing import Any
 
 import numpy as np
 
-from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in
+from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in, screw_of
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
 from rotascope.core.frames import frame_of
 from rotascope.scene.followed import followed_vector
-from rotascope.scene.rotation import exact
+from rotascope.scene.rates import Rates, motion_of
+from rotascope.scene.rotation import exact, exact_degrees
 from rotascope.scene.scene import Scene
-from rotascope.scene.solutions import angles_in, other_angles, shortest_turn, tool_angles
+from rotascope.scene.solutions import (
+    angles_in,
+    modified_rodrigues,
+    other_angles,
+    rotation_vector,
+    shortest_turn,
+    tool_angles,
+)
 from rotascope.views import camera_matrix
 
 _ARROWS = ("left", "up", "forward")
-_ROTATION_KEYS = ("euler", "second_solution", "orders", "conventions", "quaternion", "axis", "angle")
+_ROTATION_KEYS = ("euler", "second_solution", "orders", "conventions", "quaternion", "axis", "angle", "rotvec", "mrp")
 
 
 def json_report(scene: Scene, radians: bool) -> str:
@@ -41,8 +49,13 @@ def json_report(scene: Scene, radians: bool) -> str:
         "quaternion": dict(zip("wxyz", exact(rotation.unit_quaternion).tolist(), strict=True)),
         "axis": axis,
         "angle": in_unit([angle], radians)[0],
+        "rotvec": rotation_vector(rotation),
+        "mrp": modified_rodrigues(rotation),
+        **_screw_keys(scene, radians),
         "point": moved_point(scene),
     }
+    if scene.rates:
+        values["rates"] = _rates(scene, scene.rates, radians)
     if scene.vector:
         values |= followed_vector(transform, scene.vector)._asdict()
     if chain := scene.chain:
@@ -62,6 +75,32 @@ def json_report(scene: Scene, radians: bool) -> str:
         values |= {"view": view.T.ravel().tolist(), "projection": viewer.lens.matrix.T.ravel().tolist()}
         values |= {"point_in": point_in(scene, viewer)} if scene.point else {}
     return "{\n" + ",\n".join(f'  "{key}": {json.dumps(value)}' for key, value in values.items()) + "\n}"
+
+
+def _screw_keys(scene: Scene, radians: bool) -> dict[str, Any]:
+    if not (screw := screw_of(scene)):
+        return {"screw": None, "twist": None}
+    parts = {
+        "axis": exact(screw.axis).tolist(),
+        "angle": screw.angle if radians else float(exact_degrees(screw.angle)),
+        "point": screw.point.tolist(),
+        "slide": screw.slide,
+    }
+    return {"screw": parts, "twist": screw.twist.tolist()}
+
+
+def _rates(scene: Scene, rates: Rates, radians: bool) -> dict[str, list[float] | None] | None:
+    if scene.chain and not scene.chain.distortion.has_rotation:
+        return None
+    euler, body, world = motion_of(rates, scene.rotation, scene.tool)
+    if euler and scene.convention == "opengl":
+        # They are listed as --euler takes them, which without another convention is by the order's letters.
+        euler = scene.tool.angles_from_listed(euler, scene.rotation.order)
+    return {
+        "euler": euler and in_unit(euler, radians),
+        "body": in_unit(body, radians),
+        "world": in_unit(world, radians),
+    }
 
 
 def _body_basis(scene: Scene) -> Array:

@@ -1,16 +1,26 @@
 """What `convert` prints for people."""
 
+import math
 from collections.abc import Iterable
 
-from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in
+from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in, screw_of
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
 from rotascope.core.frames import LETTERS, frame_of
+from rotascope.core.screw import Screw
 from rotascope.scene.chain import Chain
 from rotascope.scene.followed import followed_vector
+from rotascope.scene.rates import Rates, motion_of
 from rotascope.scene.rotation import exact
 from rotascope.scene.scene import Scene
-from rotascope.scene.solutions import angles_in, other_angles, shortest_turn, tool_angles
+from rotascope.scene.solutions import (
+    angles_in,
+    modified_rodrigues,
+    other_angles,
+    rotation_vector,
+    shortest_turn,
+    tool_angles,
+)
 from rotascope.scene.viewer import Viewer
 from rotascope.text import words
 from rotascope.text.frames import frame_title
@@ -103,6 +113,31 @@ def _followed_lines(scene: Scene) -> list[str]:
     return lines
 
 
+def _screw_lines(screw: Screw, radians: bool) -> list[str]:
+    return [
+        "",
+        _line("Screw axis", screw.axis.tolist()),
+        _line("Screw point", screw.point.tolist(), "on the axis, nearest the origin"),
+        _line("Screw angle", in_unit([math.degrees(screw.angle)], radians), "radians" if radians else "degrees"),
+        _line("Screw slide", [screw.slide]),
+        _line("Twist, angular", screw.twist[:3].tolist(), "in radians"),
+        _line("Twist, linear", screw.twist[3:].tolist()),
+    ]
+
+
+def _rate_lines(scene: Scene, rates: Rates, radians: bool) -> list[str]:
+    euler, body, world = motion_of(rates, scene.rotation, scene.tool)
+    names = ", ".join(slot.name for slot in scene.slots)
+    unreached = "Angle rates: none. At gimbal lock, this angular velocity is outside the plane of the three axles."
+    return [
+        "",
+        f"Rates, in {'radians' if radians else 'degrees'} a second",
+        unreached if euler is None else _line("Angle rates", in_unit(euler, radians), names),
+        _line("Body rates", in_unit(body, radians), f"{', '.join(scene.tool.body_rates)}, about the model's own axes"),
+        _line("World rates", in_unit(world, radians), "about the fixed axes"),
+    ]
+
+
 def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
     rotation, unit = scene.rotation, "radians" if radians else "degrees"
     axis, angle = shortest_turn(rotation)
@@ -130,7 +165,14 @@ def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
         "",
         _line("Axis and angle", ["x", "y", "z", unit]),
         _line("", [*axis, *in_unit([angle], radians)]),
+        _line("Rotation vector", rotation_vector(rotation), "the axis times the angle in radians"),
+        _line("MRP", modified_rodrigues(rotation), "modified Rodrigues parameters"),
     ]
+    # Without a move, the screw would only repeat the axis and the angle.
+    if scene.transform[:3, 3].any() and (screw := screw_of(scene)):
+        lines += _screw_lines(screw, radians)
+    if scene.rates:
+        lines += _rate_lines(scene, scene.rates, radians)
     lines += _followed_lines(scene)
     lines += ["", f"Intrinsic orders, in {unit}, in the sequence of the letters"]
     lines += [angles(f"  {order}", angles_in(rotation, order, False)) for order in ORDERS]

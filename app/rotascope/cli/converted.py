@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 
+from rotascope.core.screw import Screw, screw_from_transform
 from rotascope.scene.relation_edits import holds
 from rotascope.scene.rotation import Rotation, exact
 from rotascope.scene.scene import Scene
@@ -20,6 +21,11 @@ def carried_between(scene: Scene) -> tuple[str, str] | None:
 
 def is_locked(rotation: Rotation) -> bool:
     return rotation.lock_distance < 1e-6
+
+
+def screw_of(scene: Scene) -> Screw | None:
+    is_rigid = scene.chain is None or scene.chain.distortion.is_rigid
+    return screw_from_transform(scene.transform) if is_rigid else None
 
 
 def moved_point(scene: Scene) -> list[float] | None:

@@ -63,6 +63,10 @@ class Keywords(TypedDict, total=False):
     point: Numbers
     vector: Numbers
 
+    rates: Numbers
+    body_rates: Numbers
+    past_lock: bool | None
+
     inverse: bool | None
     relative_to: Pose
     into: str | None

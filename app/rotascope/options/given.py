@@ -13,7 +13,7 @@ import numpy as np
 from rotascope import files
 from rotascope.core.conventions import DIRECTIONS
 from rotascope.errors import InputError, located
-from rotascope.scene.scene import ELEMENTS
+from rotascope.scene.scene import EXTRAS, HIDEABLE
 from rotascope.text.numbers import read_number
 
 Angle = float | str
@@ -124,7 +124,8 @@ def direction(value: Any) -> str:
 
 def elements(value: Any) -> tuple[str, ...]:
     listed = " ".join(text(part) for part in _flattened(value))
-    return tuple(_among(name, ELEMENTS) for name in listed.lower().replace(",", " ").split())
+    names = dict.fromkeys((*HIDEABLE, *EXTRAS))
+    return tuple(_among(name, names) for name in listed.lower().replace(",", " ").split())
 
 
 def layout(value: Any) -> str:

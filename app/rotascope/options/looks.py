@@ -6,7 +6,7 @@ from typing import Any
 
 from rotascope.errors import InputError
 from rotascope.options.value import Options
-from rotascope.scene.scene import BUILT_IN_MODELS, Camera, ModelChoice, Scene
+from rotascope.scene.scene import BUILT_IN_MODELS, EXTRAS, HIDEABLE, Camera, ModelChoice, Scene
 
 
 def with_looks(scene: Scene, options: Options) -> Scene:
@@ -14,7 +14,7 @@ def with_looks(scene: Scene, options: Options) -> Scene:
         scene,
         camera=_camera(scene.camera, options),
         model=_model(scene.model, options),
-        hidden=scene.hidden.union(options.hide).difference(options.show),
+        hidden=scene.hidden.union(options.hide).difference(options.show).intersection(HIDEABLE),
         **without_none(
             versus=options.versus,
             model_size=options.model_size,
@@ -27,6 +27,11 @@ def with_looks(scene: Scene, options: Options) -> Scene:
             transparent=options.transparent,
         ),
     )
+
+
+def with_extras(scene: Scene, options: Options) -> Scene:
+    """They come before the other looks, since a view's example and its camera depend on them."""
+    return replace(scene, shown=scene.shown.difference(options.hide).union(options.show).intersection(EXTRAS))
 
 
 def without_none(**values: Any) -> dict[str, Any]:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from rotascope.errors import InputError
 from rotascope.messages import Message, Option, Routine
 from rotascope.models.suffixes import MODEL_SUFFIXES
-from rotascope.options.looks import with_looks, without_none
+from rotascope.options.looks import with_extras, with_looks, without_none
+from rotascope.options.motion import gives_motion, with_given_motion
 from rotascope.options.rotation import euler_angles, rotation_way, with_given_rotation
 from rotascope.options.value import Options, Use
 from rotascope.options.viewer import gives_viewer, with_given_viewer
@@ -49,7 +50,7 @@ def make_scene(options: Options, use: Use) -> Made:
         cause = Message(Option("read_as"), " settles pasted text, and there is none. ")
         raise InputError(Message(cause, "Add ", Option("paste"), " or a text file."))
 
-    scene = start.scene or Scene()
+    scene = with_extras(start.scene or Scene(), options)
     if options.convention:
         scene = with_convention(scene, options.convention)
     if use != "numbers" and not (start.scene or way or source_text is not None):
@@ -77,11 +78,13 @@ def make_scene(options: Options, use: Use) -> Made:
         scene = with_relations(scene, options, text_frame, notes)
     if gives_viewer(options):
         scene = with_given_viewer(scene, options)
+    if gives_motion(options):
+        scene = with_given_motion(scene, options)
 
     shows_relation = use != "numbers" and (_relates(options) or options.between)
     view = _view_asked(options) or text_view or ("compare" if shows_relation else scene.view)
     has_new_viewer = scene.viewer != (start.scene and start.scene.viewer)
-    if view != scene.view or has_new_viewer:
+    if view != scene.view or has_new_viewer or gives_motion(options) or "screw" in options.show:
         from rotascope.views import with_best_home, with_view
 
         scene = with_best_home(scene) if view == scene.view else with_view(scene, view)
@@ -91,7 +94,9 @@ def make_scene(options: Options, use: Use) -> Made:
 def gives_pose(options: Options) -> bool:
     """Whether the source or any option sets something that a view's example would replace."""
     has_scene = options.source and not _is_model(options.source, "window")
-    return bool(has_scene or rotation_way(options) or options.against is not None or _relates(options))
+    return bool(
+        has_scene or rotation_way(options) or options.against is not None or _relates(options) or gives_motion(options)
+    )
 
 
 def _with_source_as_model(options: Options, use: Use) -> Options:
@@ -142,13 +147,20 @@ def _view_asked(options: Options) -> str | None:
         return "compare"
     if options.versus:
         return "orders"
+    if gives_motion(options):
+        return "euler"
+    if "screw" in options.show:
+        return "pivot"
+    # A scene of either view that has a ball stays in its own.
+    if "ball" in options.show and not options.those_given("source", "lesson"):
+        return "interpolate" if options.start else "quaternion"
     return "chain" if options.vector else None
 
 
 def _example(convention: str, options: Options) -> Scene:
     from rotascope.views import with_view_and_example
 
-    opening, view = opening_scene(convention), _view_asked(options)
+    opening, view = with_extras(opening_scene(convention), options), _view_asked(options)
     return with_view_and_example(opening, view) if view and not _relates(options) else opening
 
 

@@ -72,6 +72,11 @@ class Options(NamedTuple):
     point: _Vector = None
     vector: _Vector = None
 
+    # How fast it turns.
+    rates: _ThreeAngles = None
+    body_rates: Annotated[Angles | None, given.several(given.angle, "x y z")] = None
+    past_lock: Annotated[bool, given.truth] = False
+
     # Another pose, or other axes.
     inverse: Annotated[bool, given.truth] = False
     relative_to: _Pose = None

@@ -22,6 +22,7 @@ _OTHER_SECTIONS = (
     r"(?m)^ *(?:(?:or equally|m\[\d+\.\.\d+\]|Point(?: in \w+)?|ends at|Column lengths|[XYZ]{3}|"
     + "|".join(CONVENTIONS)
     + rf")(?:{_CELL}){{3,4}}.*|Axis and angle.*\n.*"
+    rf"|(?:Rotation vector|MRP|Screw \w+|Twist, \w+|(?:Angle|Body|World) rates){_CELL}.*|Rates, in .*|Angle rates: .*"
     rf"|(?:View|GL_MODELVIEW|Projection)(?:(?:{_CELL}){{4}} *(?:\n|\Z)){{4}}|Steps *(?:\n *\d+\. .*)+"
     r"|(?:First|Gimbal lock\.|In memory,|Intrinsic orders,|As other tools|Determinant|Not a rotation:|Clip space) .*)"
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from rotascope.ui.panels import axis, euler, placement, view_controls
+from rotascope.ui.panels import axis, euler, placement, rates, view_controls
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts import strips
@@ -33,6 +33,8 @@ def _of_one_view(name: str) -> Section:
     """The larger ones are loaded with their views, so that the window starts sooner."""
     if name == CONTROLS:
         return Section(view_controls.draw)
+    if name == "rates":
+        return Section(rates.draw)
     if name == "chain":
         from rotascope.ui.panels import chain
 
@@ -50,7 +52,8 @@ def _of_one_view(name: str) -> Section:
 
 def sections_of(session: Session) -> list[Section]:
     """Returns the sections of the scene's view, from the top down."""
-    own = view_of(session.scene).sections
+    view = view_of(session.scene)
+    own = (*view.sections, *view.folded_sections(session.scene))
     asked = session.asked_sections
     # What a lesson asks for goes on top, unless it is there already.
     first = () if all(name in own[:2] for name in asked) else asked
