@@ -117,4 +117,4 @@ def test_the_screw_has_an_example_with_a_slide():
 )
 def test_bad_rates_are_refused(keywords, cause):
     with pytest.raises(ValueError, match=cause):
-        rotascope.read(**keywords)
+        rotascope.figure(**keywords)
