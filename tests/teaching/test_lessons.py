@@ -14,12 +14,13 @@ from rotascope.exchange.source import read_chain
 from rotascope.models.standing import mesh_of
 from rotascope.scene import edits
 from rotascope.scene.relation_edits import carried, unrelated
+from rotascope.scene.value_edits import with_values
 from rotascope.scene.viewer import Lens
 from rotascope.teaching.drills import in_order, turn_between
 from rotascope.teaching.lessons import CONTROLS, MEASURES, built_in_lessons, lesson_after, open_lesson
 from rotascope.views.interpolate import paths
 
-NAMES = ["columns", "order", "axes", "lock", "rodrigues", "pivot", "quaternions", "chain", "camera", "frames"]
+NAMES = ["columns", "order", "axes", "lock", "rodrigues", "pivot", "quaternions", "chain", "camera", "frames", "joints"]
 STEPS = {
     f"{name} {number}": step
     for name, lesson in built_in_lessons().items()
@@ -45,6 +46,10 @@ def after(scene, **controls):
             scene = replace(scene, rotation=rotation.with_axis(rotation.axis, value))
         elif name == "quaternion":
             scene = replace(scene, rotation=rotation.with_quaternion(value))
+        elif name == "values":
+            scene = with_values(scene, value)
+        elif name == "frames":
+            scene = scene.edited(chain=replace(scene.chain, frame=value[0], relative_to=value[1]))
         elif name == "steps":
             scene = scene.edited(chain=read_chain(value).chain)
         elif name in ("eye", "gaze_at", "lens"):
@@ -121,6 +126,15 @@ TRIES = {
     "camera 3": ([{"lens": ("perspective", (30, 1.5, 4, 6))}], [{"lens": ("perspective", (30, 1.5, 2, 4))}]),
     "camera 4": ([{"lens": ("ortho", (-2, 2, -1, 1, 2, 6))}], [{"lens": ("frustum", (-2, 2, -1, 1, 2, 6))}]),
     "camera 5": ([{"gaze_at": (0, 0, 0)}, {"gaze_at": (0, 0, -3)}], [{"gaze_at": (3, 0, 0)}]),
+    "joints 1": ([{"values": {"elbow": 0}}], [{"values": {"elbow": 15}}, {"values": {"shoulder": 0}}]),
+    "joints 2": (
+        [{"values": {"shoulder": 0, "elbow": 90}}, {"values": {"shoulder": 74, "elbow": -90}}],
+        [{"values": {"shoulder": 90, "elbow": -90}}, {"values": {"shoulder": 37, "elbow": 0}}],
+    ),
+    "joints 3": ([{"frames": ("hand", "forearm")}], [{"frames": ("forearm", "hand")}, {"frames": ("hand", None)}]),
+    "joints 4": ([{"values": {"shoulder": 90}}], [{"values": {"shoulder": 80}}, {"values": {"elbow": 160}}]),
+    "joints 5": ([{"time": 1}], [{"time": 0.75}]),
+    "joints 6": ([{"values": {"q1": 90}}], [{"values": {"q1": 60}}, {"values": {"q2": 90}}]),
     "frames 1": ([{"into": "unreal"}], [{"into": "blender"}]),
     "frames 2": ([{"yaw": -90}], [{"yaw": 90}]),
     "frames 3": ([{"point": (1, 0, 1)}], [{"point": (1, 0, -1)}]),
@@ -135,7 +149,7 @@ def test_the_lessons_follow_one_another():
     assert [lesson_after(lesson) for lesson in lessons] == [*lessons[1:], None]
     assert open_lesson("4") is open_lesson("Lock")
     with pytest.raises(InputError, match=", ".join(NAMES)):
-        open_lesson("11")
+        open_lesson("12")
 
 
 @pytest.mark.parametrize("name", STEPS)

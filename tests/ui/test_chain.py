@@ -217,7 +217,7 @@ def test_bring_back_offers_the_users_chain_that_was_replaced_last(user):
 def test_values_slide_take_numbers_beyond_their_ends_and_stop_where_a_step_is_impossible(user):
     user.paste("let turn = 40; let tilt = 0.5; rotate 0 tilt 0 turn; move 2 0 0")
     assert user.at("value turn")[1] < user.at("add step")[1]
-    user.click(user.at("value turn", 0.26))
+    user.click(user.at("value turn", 0.27))
     assert user.scene.chain.numbers["turn"] == -90
     user.type_in("value turn number", "3*pi")
     assert user.scene.chain.steps[0].values[3] == 540
@@ -233,7 +233,7 @@ def test_a_value_plays_as_one_undo_step_and_the_timeline_scrubs_it(user):
     user.wait_until(lambda: user.scene.chain.numbers["elbow"] > -60)
     user.press("space", "ctrl+z")
     assert user.scene.chain.numbers == start.chain.numbers
-    user.press("ctrl+y")
+    user.press("ctrl+shift+z")
     user.click(user.at("time", 0.5))
     assert (abs(user.scene.chain.numbers["elbow"]) < 3, user.scene.time) == (True, 1)
     user.click("value elbow play")

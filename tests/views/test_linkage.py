@@ -17,6 +17,7 @@ from rotascope.picture.theme import THEMES
 from rotascope.scene.chain import Chain
 from rotascope.scene.scene import VIEWS, ModelChoice, Scene
 from rotascope.scene.value_edits import at_share, with_played, with_values
+from rotascope.teaching.lessons import open_lesson
 from rotascope.views import camera_matrix, step_count, view_of
 from rotascope.views.chain.examples import with_named_example
 from tests.scenes import picture, showpiece
@@ -208,7 +209,8 @@ def test_two_frames_get_an_arrow_a_named_matrix_and_a_point_in_both():
     scene = chosen(scene_of(PLANAR, point=(0.5, 1, 0)), "base", "forearm")
     drawn, elbow = shown(scene), 2 * np.array((np.cos(np.radians(55)), np.sin(np.radians(55)), 0))
     (arrow,) = (line.segments[0] for line in drawn.stages[0].lines if line.name == "between frames")
-    assert_allclose([arrow[0], poses(drawn, "between frames")[0, :3, 3]], [elbow, (0, 0, 0)], atol=1e-12)
+    ends = drawn.stages[0].project(np.array([arrow[0], poses(drawn, "between frames")[0, :3, 3], elbow, (0, 0, 0)]))
+    assert_allclose(ends[:2, :2], ends[2:, :2], atol=0.01)
     x, y, _ = SciPy.from_euler("z", 15, degrees=True).apply((0.5, 1, 0) - elbow)
     said = " ".join(" ".join(texts(drawn)).replace("−", "-").split())
     assert "base in forearm = 4 Rz(elbow)⁻¹ · 3 T(2, 0, 0)⁻¹ · 2 Rz(shoulder)⁻¹" in said
@@ -313,3 +315,16 @@ def test_own_keeps_a_files_units_and_origin(tmp_path):
     drawn = picture(scene_of("rotate y 30"), model=ModelChoice(str(path)), model_size="own")
     assert_allclose(sorted(drawn.find("model")[0][1].mesh.positions.tolist()), sorted(corners), atol=1e-4)
     assert "the model is clipped" not in faults(drawn, THEMES["light"])
+
+
+def test_what_the_lesson_on_joints_says_is_true():
+    straight, reach, pair, point, link, robot = open_lesson("joints").steps
+    assert np.linalg.norm(straight.goal.model_matrix[:3, 3]) == pytest.approx(3.5)
+    assert_allclose(reach.goal.model_matrix[:3, 3], (2, 1.5, 0))
+    other_way = with_values(reach.scene, {"shoulder": 74, "elbow": -90})
+    assert_allclose(other_way.model_matrix[:3, 3], (2, 1.5, 0), atol=0.01)
+    moved = with_values(pair.goal, {"shoulder": 5, "elbow": 99})
+    assert_allclose(moved.model_matrix, read_chain("move 1.5 0 0").chain.product, atol=1e-12)
+    assert_allclose(point.goal.model_matrix @ (*point.goal.point, 1), (-2, 1.5, 0, 1))
+    assert (step_count(link.scene), link.goal.model_matrix[2, 2]) == (4, 0)
+    assert_allclose(robot.goal.model_matrix[2], robot.scene.model_matrix[2])

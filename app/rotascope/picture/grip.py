@@ -52,6 +52,10 @@ class Grip:
 
     def _turned(self, centre: Array, axis: Array, step: Array) -> float:
         """Swings the gripped point about the axis, by as much of the pointer's step as runs its way."""
+        seen = self.handle.stage.project(np.array([centre, *self.handle.points]))[:, :2]
+        radius = float(np.hypot(*(seen[1:] - seen[0]).T).max())
+        # A small ring must turn faster, or the pointer would run ahead of it.
+        slowest = min(_SLOWEST_TURN, max(math.radians(radius) / 2, 0.1)) if len(seen) > 2 else _SLOWEST_TURN
         pieces = min(int(math.hypot(*step) / 6), 40) + 1
         for _ in range(pieces):
             arm = self._point - centre
@@ -60,7 +64,7 @@ class Grip:
             per_degree = ends[1, :2] - ends[0, :2]
             # Where the point moves towards the eye it hardly shows, and the ring would whirl.
             speed = max(math.hypot(*per_degree), 1e-6)
-            turn = float(step @ per_degree) / pieces / speed / max(speed, _SLOWEST_TURN)
+            turn = float(step @ per_degree) / pieces / speed / max(speed, slowest)
             cos, sin = math.cos(math.radians(turn)), math.sin(math.radians(turn))
             self._point = centre + along + cos * (arm - along) + sin * ahead
             self._angle += turn

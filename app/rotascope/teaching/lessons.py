@@ -16,6 +16,8 @@ from rotascope.core.arrays import Array
 from rotascope.decoding import TEXT_LIMIT, decode
 from rotascope.errors import InputError, located
 from rotascope.resources import ASSETS
+from rotascope.scene.chain import Chain
+from rotascope.scene.chain_fields import chain_to_fields
 from rotascope.scene.fields import Fields
 from rotascope.scene.scene import CARDS, ORIGIN, Scene
 from rotascope.scene.viewer import Viewer, usual_viewer
@@ -73,6 +75,7 @@ MEASURES: dict[str, Callable[[Scene, Scene], float]] = {
     "far": partial(_place, lambda scene: _viewer(scene).lens.values[-1:]),
     "lens": partial(_same, lambda scene: _viewer(scene).lens.kind),
     "relation": partial(_same, lambda scene: scene.relation and (scene.relation.kind, scene.relation.frames)),
+    "frames": partial(_same, lambda scene: scene.chain and (scene.chain.frame, scene.chain.relative_to)),
     "time": lambda scene, goal: abs(scene.time - goal.time) * 200,
     "order": partial(_same, lambda scene: (scene.rotation.order, scene.rotation.extrinsic)),
     "fixed_axes": partial(_same, lambda scene: scene.fixed_axes),
@@ -172,10 +175,21 @@ def _step(table: Any, base: Scene, folder: Path) -> LessonStep:
 
 
 def _scene(fields: Fields, key: str, base: Scene, folder: Path) -> Scene:
-    scene, missing = with_model_found(scene_from_fields(fields.table(key, SCENE_KEYS), base), folder)
+    changes = fields.table(key, SCENE_KEYS)
+    if base.chain and isinstance(chain := changes.raw("chain"), dict) and "steps" not in chain:
+        changes = Fields({**fields.raw(key), "chain": _on_top_of(base.chain, chain)}, SCENE_KEYS, f"{key}.")
+    scene, missing = with_model_found(scene_from_fields(changes, base), folder)
     if missing:
         raise InputError(f'"{key}.model.source" names a file that is missing. Put it beside the lesson.')
     return scene
+
+
+def _on_top_of(chain: Chain, changes: dict[str, Any]) -> dict[str, Any]:
+    """A chain's keys with these changed, so that a step which sets one value needn't list the steps again."""
+    old, values = chain_to_fields(chain), changes.get("values", {})
+    if isinstance(values, dict):
+        values = old.get("values", {}) | values
+    return old | changes | {"values": values}
 
 
 def _one_line(fields: Fields, key: str) -> str:

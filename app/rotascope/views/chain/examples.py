@@ -84,7 +84,7 @@ def _six_joints(_: _Steps) -> Chain:
     """Laid out as the common collaborative arms are, with a longer wrist so that each joint stands clear."""
     # θ, d, a, α
     table = [
-        (0, 0.3, 0, 90),
+        (20, 0.3, 0, 90),
         (70, 0, 0.62, 0),
         (-65, 0, 0.55, 0),
         (85, 0.26, 0, 90),

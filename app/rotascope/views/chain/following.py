@@ -5,13 +5,16 @@ import math
 import numpy as np
 
 from rotascope.core.arrays import Array
+from rotascope.picture import shapes
+from rotascope.picture.picture import Line, Solid, Stage
 from rotascope.scene.scene import Scene
 from rotascope.text.numbers import bracketed
 from rotascope.views.chain.linkage import is_linkage
+from rotascope.views.chain.mechanism import nearer
 from rotascope.views.chain.playing import Moment
 from rotascope.views.chain.reach import LONGEST_VECTOR
 from rotascope.views.parts import guides
-from rotascope.views.parts.space import ZERO, Space
+from rotascope.views.parts.space import ZERO, Space, along
 
 
 def draw_followed(space: Space, moment: Moment, arrow: float) -> None:
@@ -32,9 +35,17 @@ def _join(space: Space, start: Array, end: Array, arrow: float) -> None:
     """The chosen frame's origin as seen from the other's: the matrix's last column."""
     length = math.dist(start, end)
     if length > 0.05 * arrow:
-        direction, head = (end - start) / length, min(0.34 * arrow, 0.5 * length)
-        space.line(np.array([start, end - 0.5 * head * direction]), space.theme.accent, 2.6, "between frames")
-        space.head(end, direction, head, space.theme.accent, "between frames")
+        head = min(0.34 * arrow, 0.5 * length)
+
+        def draw(stage: Stage) -> None:
+            tail, tip = (nearer(stage, at, 0.22 * arrow) for at in (start, end))
+            direction, accent = (tip - tail) / math.dist(tail, tip), space.theme.accent
+            stage.lines.append(
+                Line(np.array([[tail, tip - 0.5 * head * direction]]), accent, 2.6, name="between frames")
+            )
+            stage.solids.append(Solid(shapes.cone(), along(direction, tip, head, head), accent, "between frames"))
+
+        space.facing_the_eye(draw)
 
 
 def _point(space: Space, pose: Array, base: Array) -> None:

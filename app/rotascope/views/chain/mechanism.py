@@ -35,7 +35,9 @@ _Z = np.array((0.0, 0.0, 1.0))
 def draw_mechanism(space: Space, moment: Moment, reach: Reach, lit: set[int]) -> None:
     """`lit` holds the steps that are pointed at."""
     linkage, chain, arrow, gauge = linkage_at(moment), moment.play.chain, reach.arrow, reach.gauge
-    space.world()
+    # A frame on the world's own axes stands in for them.
+    has_base = space.scene.shows("axes") and any(map(_is_world, linkage.frames))
+    space.world(with_axes=not has_base)
     # Where copies of the model are the bodies, the rods only show the moves, and are thin.
     _rods(space, linkage, gauge * (0.35 * _ROD if moment.play.written.copies else _ROD), lit)
     for count, joint in enumerate(linkage.joints):
@@ -55,6 +57,10 @@ def draw_mechanism(space: Space, moment: Moment, reach: Reach, lit: set[int]) ->
         _motion(space, moment, arrow)
     elif chain.unswapped and space.scene.shows("ghosts"):
         _before_swap(space, whole_linkage(chain.unswapped), chain.unswapped.products[-1], chain.products[-1], arrow)
+
+
+def _is_world(frame: Frame) -> bool:
+    return frame.pose.tobytes() == _IDENTITY
 
 
 def _copy_radius(space: Space, moment: Moment, centre: Array) -> float:
@@ -157,25 +163,29 @@ def _frames(space: Space, moment: Moment, linkage: Linkage, reach: Reach, lit: s
         pose[:3, :3] *= [length / max(math.hypot(*column), 1e-100) for column in pose[:3, :3].T.tolist()]
         if space.scene.shows("axes"):
             triads.append(Solid(solids.triad(space.theme.axes), pose, WHITE, f"frame {frame.name}".strip()))
-            # On the world's own axes, the world's letters serve.
-            is_world = space.scene.shows("grid") and frame.pose.tobytes() == _IDENTITY
             is_lit = frame.step in lit or f"{wording.FRAME}{frame.name}" in space.sheet.canvas.lit
-            _dress_axes(space, pose, (is_main or len(frames) <= _MOST_LETTERED) and not is_world, is_lit)
+            _dress_axes(space, pose, is_main or _is_world(frame) or len(frames) <= _MOST_LETTERED, is_lit)
         if frame.name:
-            body = max(_HALF_HINGE * reach.gauge, 0.8 * _copy_radius(space, moment, pose[:3, 3]))
+            on_joint = any(math.dist(joint.centre, pose[:3, 3]) < _HINGE * reach.gauge for joint in linkage.joints)
+            body = max(
+                (_HALF_HINGE if on_joint else _ROD) * reach.gauge, 0.8 * _copy_radius(space, moment, pose[:3, 3])
+            )
             _name(space, frame.name, pose, body, is_chosen)
     space.facing_the_eye(partial(_add_in_front, triads, 1.25 * _ROD * reach.gauge))
 
 
 def _add_in_front(triads: list[Solid], distance: float, stage: Stage) -> None:
-    """Brings each a little towards the eye, which keeps its place on the page. An axis along a rod then shows on it."""
-    backwards, turn = stage.view[2, :3], stage.view[:3, :3]
-    eye, is_perspective = -stage.view[:3, 3] @ turn, stage.projection[3, 3] == 0
     for triad in triads:
         pose = triad.transform.copy()
-        towards = eye - pose[:3, 3] if is_perspective else backwards
-        pose[:3, 3] += distance / math.hypot(*towards) * towards
+        pose[:3, 3] = nearer(stage, pose[:3, 3], distance)
         stage.solids.append(triad._replace(transform=pose))
+
+
+def nearer(stage: Stage, point: Array, distance: float) -> Array:
+    """Brings a point towards the eye, which keeps its place on the page. An arrow along a rod then shows on it."""
+    is_perspective = stage.projection[3, 3] == 0
+    towards = -stage.view[:3, 3] @ stage.view[:3, :3] - point if is_perspective else stage.view[2, :3]
+    return point + distance / math.hypot(*towards) * towards
 
 
 def _dress_axes(space: Space, pose: Array, lettered: bool, is_lit: bool) -> None:

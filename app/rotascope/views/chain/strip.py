@@ -44,7 +44,7 @@ def stride_of(slider: value_ranges.Slider) -> float | None:
     """What a dragged value is rounded to. None is for degrees, which snap as every angle does."""
     if slider.unit == "deg":
         return None
-    return math.radians(1) if slider.unit == "rad" else round_up((slider.high - slider.low) / 400)
+    return math.radians(1) if slider.unit == "rad" else round_up((slider.high - slider.low) / 120)
 
 
 def with_value(name: str, scene: Scene, number: float) -> Scene:

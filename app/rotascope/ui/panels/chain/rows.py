@@ -11,7 +11,7 @@ from rotascope.ui.state.session import Session
 from rotascope.views.chain import wording
 from rotascope.views.chain.playing import moment_of
 
-_FEWEST_ROWS, _BELOW = 4, 44
+_FEWEST_ROWS, _BELOW = 5, 12
 
 
 def draw(session: Session, draft: Draft) -> None:
