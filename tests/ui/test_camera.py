@@ -1,5 +1,7 @@
 """The Camera view in the real window."""
 
+import math
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -30,6 +32,30 @@ def test_a_handle_stays_under_the_pointer_and_its_drag_is_one_undo_step(user, na
     assert moved + ["model"] * any(user.scene.translation) == [name]
     user.press("ctrl+z")
     assert user.scene == before
+
+
+def test_the_picture_holds_still_between_drags_until_home_or_a_handle_would_leave(user):
+    target, eye = handle_place(user, "target"), handle_place(user, "eye")
+    for _ in range(2):
+        user.drag(eye, eye + np.array((20, 12)), steps=2)
+        eye += (20, 12)
+        user.wait_until(lambda: user.app.is_idle)
+        assert_allclose([handle_place(user, "eye"), handle_place(user, "target")], [eye, target], atol=2)
+    user.press("Home")
+    user.wait_until(lambda: user.app.is_idle)
+    assert math.dist(handle_place(user, "eye"), eye) > 10
+    user.drag(handle_place(user, "eye"), user.in_window(1, 200), steps=2)
+    user.wait_until(lambda: user.app.is_idle)
+    assert handle_place(user, "eye")[0] > user.in_window(40, 0)[0]
+
+
+def test_the_strip_has_the_lens(user):
+    user.press("h")
+    user.point_at((600, 795))
+    user.click("strip 0")
+    assert 60 < user.scene.viewer.lens.values[0] < 90
+    user.click("Lens", "Lens ortho")
+    assert user.scene.viewer.lens.kind == "ortho"
 
 
 def test_the_near_planes_knob_cuts_the_model_and_stops_at_the_far_plane(user):

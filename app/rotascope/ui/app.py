@@ -90,7 +90,8 @@ class App:
         kit.begin_frame(given, size, density, seconds)
         self._panels.draw_controls(layout)
         self.showcase.handle_input(session, given, free=not kit.has_pointer() and not kit.menu_is_open())
-        picture = self.showcase.update(session, layout, natural, now)
+        picture = self.showcase.update(session, layout, natural, now, reframe=self.commands.wants_reframing)
+        self.commands.wants_reframing = False
         shooting = session.wants_window_shot and not kit.menu_is_open()
         smooth = shooting or not self.renderer.is_software or now > self.showcase.changed_at + _RESTING
         self._paint(picture, density, pixels[1], smooth=smooth)
@@ -110,7 +111,8 @@ class App:
         if not (given.buttons or self.window.keys_held or self._typing or is_sliding):
             session.history.settle()
         after = (session.scene, session.status, session.page, session.lit)
-        if session.playback.playing or after != before or self._panels.strip_heights() != strips:
+        is_moving = session.playback.playing or self.showcase.steadiness.is_gliding
+        if is_moving or after != before or self._panels.strip_heights() != strips:
             self._owed = max(self._owed, 1)
         self._due = self._next_due(now, smooth)
 

@@ -35,6 +35,8 @@ class Commands:
         self._session, self.window = session, window
         self.figure_shape: tuple[float, float] = session.scene.figure_size
         """The picture's width and height with the panels hidden."""
+        self.wants_reframing = False
+        """Whether Home was pressed since the last picture."""
         edit, playback = self._editing, session.playback
         self._all = {
             "Open…": Command(lambda: self._show(OpenPage()), "Ctrl+O"),
@@ -54,7 +56,7 @@ class Commands:
             "Identify a convention…": Command(lambda: self._show(IdentifyPage())),
             "Reset rotation": Command(edit(edits.with_rotation_reset), "R"),
             "Next order": Command(edit(self._next_order), "O"),
-            "Reset camera": Command(edit(with_camera_reset), "Home"),
+            "Reset camera": Command(self._go_home, "Home"),
             "Front": Command(edit(partial(edits.seen_from, azimuth=0, elevation=0))),
             "Top": Command(edit(partial(edits.seen_from, azimuth=0, elevation=90))),
             "Side": Command(edit(partial(edits.seen_from, azimuth=90, elevation=0))),
@@ -102,6 +104,9 @@ class Commands:
             self._session.scene = edit(self._session.scene)
 
         return run
+
+    def _go_home(self) -> None:
+        self._session.scene, self.wants_reframing = with_camera_reset(self._session.scene), True
 
     def _show(self, page: Page) -> None:
         self._session.page, self._session.panels_hidden = page, False

@@ -8,6 +8,7 @@ from rotascope.ui.kit import Input, look
 from rotascope.ui.pages.export import ExportPage
 from rotascope.ui.pages.paste import PastePage
 from rotascope.ui.panels.layout import Layout
+from rotascope.ui.panels.steadiness import Steadiness
 from rotascope.ui.state.actions import figure_scene
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
@@ -26,6 +27,7 @@ class Showcase:
         self.scale = 1.0
         """Window units to a point of the picture."""
         self.changed_at = 0.0
+        self.steadiness = Steadiness()
         self._gestures, self._layers = Gestures(), Layers()
         self._made_from: object = None
 
@@ -41,10 +43,12 @@ class Showcase:
             elif tile and self._layers.sheet and self._layers.sheet.scene.view == session.scene.view:
                 session.scene = view_of(session.scene).choose(session.scene, tile)
 
-    def update(self, session: Session, layout: Layout, wanted_scale: float, now: float) -> Picture:
+    def update(self, session: Session, layout: Layout, wanted_scale: float, now: float, *, reframe: bool) -> Picture:
         scene, canvas = session.scene, self._canvas(session, layout, wanted_scale)
         if self._gestures.grip and self._layers.sheet:
-            canvas = self._layers.sheet.held(canvas)
+            canvas = self.steadiness.while_dragging(scene, canvas, self._layers.sheet)
+        else:
+            canvas = self.steadiness.between_drags(scene, canvas, now, reframe=reframe)
         candidates = session.page.candidates() if isinstance(session.page, PastePage) else ()
         if not self.picture or self._made_from != (scene, canvas, candidates):
             self._made_from, self.changed_at = (scene, canvas, candidates), now
