@@ -9,6 +9,7 @@ from rotascope.scene.relation_edits import aimed_along
 from rotascope.scene.rotation import Vector, vector
 from rotascope.text.numbers import degrees, read_degrees, read_number, short
 from rotascope.ui import kit
+from rotascope.ui.panels.chain import values
 from rotascope.ui.panels.controls import note, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views.camera.numbers import forward_axis
@@ -29,15 +30,13 @@ _PLACE_TIPS = {
 
 
 def draw(session: Session) -> None:
+    values.draw(session)
     if section(session, "camera", "Camera", "The camera under study. Orbiting the picture never moves it."):
-        session.sections.discard("aim")
         _look_at(session)
         _lens(session)
     is_aiming = section(session, "aim", "Aim the model", "The pose from a forward and an up")
     session.selected = frozenset({"aim"} if is_aiming else ())
     if is_aiming:
-        # The two sections don't fit one above the other, and their fields look alike.
-        session.sections.discard("camera")
         _aim(session)
 
 

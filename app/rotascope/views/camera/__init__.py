@@ -4,8 +4,10 @@ import math
 from dataclasses import replace
 
 from rotascope.core.arrays import Array
+from rotascope.exchange.code import chain_calls, legacy_calls, look_at_call
 from rotascope.picture import blocks
 from rotascope.scene import edits
+from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Lens
 from rotascope.scene.viewer_edits import viewer_of, with_viewer
@@ -51,7 +53,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         # The nose is marked only beside the card that follows it.
         point = None
     outside.draw(sheet, rooms.outside, rig, moment, model, point, aiming)
-    inside.draw(sheet, rooms.screen, rig, model, point, scene_sight(scene, sheet.mesh))
+    inside.draw(sheet, rooms.screen, rig, model, point, scene_sight(scene, sheet.canvas.mesh))
 
 
 def _add_remarks(sheet: Sheet, lens: Lens) -> None:
@@ -76,15 +78,10 @@ def _awkwardness(scene: Scene, towards: Array) -> float:
 
 
 def _view_calls(scene: Scene, digits: int) -> Calls:
-    from rotascope.exchange.code import look_at_call
-
     return [("", look_at_call(viewer_of(scene), digits))]
 
 
 def _model_calls(scene: Scene, digits: int) -> Calls:
-    from rotascope.exchange.code import chain_calls, legacy_calls
-    from rotascope.scene.chain_edits import step_from_matrix
-
     if scene.chain is None:
         return [("", call) for call in legacy_calls(scene, digits)]
     chain = scene.chain
@@ -107,6 +104,7 @@ VIEW = View(
     strip=strip,
     own_point=numbers.own_point,
     model_size=1,
+    frames_model=True,
     whole_chain=True,
     model_calls=_model_calls,
     view_matrix=lambda scene: viewer_of(scene).view,

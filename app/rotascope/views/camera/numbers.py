@@ -18,7 +18,7 @@ from rotascope.scene.viewer import Lens, Viewer
 from rotascope.scene.viewer_edits import viewer_of
 from rotascope.text.lenses import depth_range
 from rotascope.text.numbers import MINUS, fixed
-from rotascope.views.camera.rig import Moment
+from rotascope.views.camera.rig import Moment, model_radius
 from rotascope.views.camera.sight import viewport
 from rotascope.views.parts.cards import Card
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
@@ -44,7 +44,7 @@ class Followed(NamedTuple):
 
 def own_point(scene: Scene) -> Array:
     """The scene's point, or else the model's nose."""
-    return scene.tool.basis[:, 2] if scene.point is None else np.array(scene.point)
+    return model_radius(scene) * scene.tool.basis[:, 2] if scene.point is None else np.array(scene.point)
 
 
 def followed(scene: Scene, model: Array, viewer: Viewer) -> Followed | None:

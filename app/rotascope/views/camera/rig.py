@@ -161,9 +161,13 @@ def focus_of(rig: Rig, moment: Moment) -> Focus:
 _rig = lru_cache(2)(Rig)
 
 
+def model_radius(scene: Scene) -> float:
+    return scene.model_size if isinstance(scene.model_size, float) else 1.0
+
+
 def rig_of(scene: Scene) -> Rig:
     matrix = scene.model_matrix
-    radius = 1.0 if scene.chain is None else max(*scene.chain.distortion.scale, 0.1)
+    radius = model_radius(scene) * (1.0 if scene.chain is None else max(*scene.chain.distortion.scale, 0.1))
     return _rig(viewer_of(scene), vector(matrix[:3, 3]), radius, tuple(vector(at[:3, 3]) for at in copies_of(scene)))
 
 

@@ -13,7 +13,7 @@ from rotascope.picture.mesh import Mesh
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Lens
 from rotascope.scene.viewer_edits import viewer_of
-from rotascope.views.camera.rig import copies_of
+from rotascope.views.camera.rig import copies_of, model_radius
 
 _SIDES = ("off to the left of", "off to the right of", "below", "above")
 _NEAR, _FAR = 4, 5
@@ -40,12 +40,16 @@ def viewport(lens: Lens) -> tuple[int, int]:
 
 
 def scene_sight(scene: Scene, mesh: Mesh) -> Sight:
-    """What the scene's camera sees of its model. The screen isn't black if it shows a copy that the chain draws."""
+    """What the scene's camera sees of its model, whose mesh has a radius of 1.
+
+    The screen isn't black if it shows a copy that the chain draws.
+    """
     viewer = viewer_of(scene)
-    sight = sight_of(mesh, viewer.view @ scene.model_matrix, viewer.lens)
-    if not sight.is_seen and any(sight_of(mesh, viewer.view @ at, viewer.lens).is_seen for at in copies_of(scene)):
-        return Sight(True)
-    return sight
+    size = mesh.own_radius if scene.model_size == "own" else model_radius(scene)
+    to_size = np.diag((size, size, size, 1))
+    sight = sight_of(mesh, viewer.view @ scene.model_matrix @ to_size, viewer.lens)
+    copies = (sight_of(mesh, viewer.view @ copy @ to_size, viewer.lens) for copy in copies_of(scene))
+    return Sight(True) if not sight.is_seen and any(copy.is_seen for copy in copies) else sight
 
 
 def sight_of(mesh: Mesh, modelview: Array, lens: Lens) -> Sight:

@@ -8,6 +8,7 @@ from rotascope.picture.theme import THEMES
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import LENSES, Viewer
 from rotascope.scene.viewer_edits import slid, viewer_of, with_lens_kind
+from rotascope.views.chain.strip import value_sliders
 from rotascope.views.parts.declaration import Choice, Slider, StripControl
 
 KIND_TITLES = {"perspective": "Perspective", "frustum": "Frustum", "ortho": "Ortho"}
@@ -23,7 +24,7 @@ def strip(scene: Scene) -> list[StripControl]:
     kind = viewer_of(scene).lens.kind
     kinds = KIND_TITLES if kind in KIND_TITLES else {kind: "Matrix", **KIND_TITLES}
     main = [slider for slider in lens_sliders(scene) if slider.title in ("fovy", "near", "far")]
-    return [Choice("Lens", kind, kinds, with_lens_kind, "The kind of lens"), *main]
+    return [*value_sliders(scene), Choice("Lens", kind, kinds, with_lens_kind, "The kind of lens"), *main]
 
 
 def lens_sliders(scene: Scene) -> list[Slider]:
