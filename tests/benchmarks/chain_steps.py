@@ -1,7 +1,8 @@
-"""A moving frame of the Chain view, in the real window: its example beside the Euler view, and 200 steps beside 20.
+"""A moving frame of the Chain view, in the real window: its examples beside the Euler view, and 200 steps beside 20.
 
-Run it from the top of a checkout with `python -m tests.benchmarks.chain_steps`. It fails if 200 steps cost more than
-ten times what 20 do. The cases take turns, so that a busy machine slows them all alike.
+Run it from the top of a checkout with `python -m tests.benchmarks.chain_steps`. It fails if the six-joint arm costs
+more than 1.5 times the Euler view, or 200 steps more than ten times what 20 do. The cases take turns, so that a busy
+machine slows them all alike.
 """
 
 import sys
@@ -15,11 +16,14 @@ from statistics import median
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import replaced
 from rotascope.scene.edits import opening_scene, with_angle
+from rotascope.scene.value_edits import with_values
 from rotascope.views import with_view_and_example
+from rotascope.views.chain.examples import with_named_example
 from tests.xvfb import virtual_display
 
 ROUNDS, FRAMES = 5, 12
-MOST = 10
+MOST, MOST_FOR_ARM = 10, 1.5
+ARM = "six-joint arm"
 TURN, MOVE = ChainStep("rotate", (0, 1, 0, 25)), ChainStep("move", (0, 0.1, 1.5))
 PATTERNS = {
     "steps": (TURN, MOVE),
@@ -32,6 +36,10 @@ def dragging(scene, frame):
     return scene.edited(chain=replaced(scene.chain, 0, replace(TURN, values=(0, 1, 0, 30 + frame))))
 
 
+def sliding(scene, frame):
+    return with_values(scene, {"q2": 30 + frame})
+
+
 def playing(scene, frame):
     return replace(scene, time=0.8 + frame / 500)
 
@@ -39,10 +47,13 @@ def playing(scene, frame):
 def cases():
     euler = opening_scene()
     example = with_view_and_example(euler, "chain")
+    arm = with_named_example(example, "robot")
     found = {
         ("Euler", "dragging", 0): partial(with_angle, euler, 0),
         ("example", "dragging", 0): partial(dragging, example),
         ("example", "playing", 0): partial(playing, example),
+        (ARM, "dragging", 0): partial(sliding, arm),
+        (ARM, "playing", 0): partial(playing, arm),
     }
     for name, pattern in PATTERNS.items():
         for count in (20, 200):
@@ -92,7 +103,8 @@ def main():
             few = costs[name, action, 20]
             worst = max(worst, cost / few)
             print(f"20 and 200 {name}, {action}: {few:.1f} and {cost:.1f} ms, {cost / few:.1f}×")
-    return int(worst > MOST)
+    arm = max(costs[ARM, action, 0] for action in ("dragging", "playing")) / costs["Euler", "dragging", 0]
+    return int(worst > MOST or arm > MOST_FOR_ARM)
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ def _matrix_card(sheet: Sheet, moment: Moment, subject: Subject) -> Card:
 
 def _point_card(sheet: Sheet, moment: Moment, point: Vector) -> Card:
     chain, theme = moment.play.chain, sheet.theme
-    inner, outer, matrix = chain.frame or "the end", chain.relative_to or "the world", chain.product
+    (inner, outer), matrix = moment.play.frame_names, chain.product
     if not moment.is_finished:
         inner, outer, matrix = "M so far", "the world", moment.product
     lines = [

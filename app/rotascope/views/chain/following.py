@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from rotascope.core.arrays import Array
-from rotascope.picture import shapes
+from rotascope.picture import blocks, shapes
+from rotascope.picture.labels import Label
 from rotascope.picture.picture import Line, Solid, Stage
 from rotascope.scene.scene import Scene
 from rotascope.text.numbers import bracketed
@@ -14,7 +15,7 @@ from rotascope.views.chain.mechanism import nearer
 from rotascope.views.chain.playing import Moment
 from rotascope.views.chain.reach import LONGEST_VECTOR
 from rotascope.views.parts import guides
-from rotascope.views.parts.space import ZERO, Space, along
+from rotascope.views.parts.space import Space, along
 
 
 def draw_followed(space: Space, moment: Moment, arrow: float) -> None:
@@ -57,7 +58,8 @@ def _point(space: Space, pose: Array, base: Array) -> None:
     for origin in (pose[:3, 3], base[:3, 3]):
         space.dashes(origin, at, theme.quiet)
     space.dot(at, theme.text, "P", ringed=True)
-    space.label("P" if scene.shows("working") else f"P {bracketed(scene.point)}", at, theme.text, ZERO, priority=0)
+    name = blocks.words("P" if scene.shows("working") else f"P {bracketed(scene.point)}", 14, theme.text, bold=True)
+    space.add_label(Label(name, at, pose[:3, 3], 0, theme.text, radius=0.05 * space.unit))
 
     def edit(scene: Scene, place: Array) -> Scene:
         local = np.linalg.lstsq(pose[:3, :3], place - pose[:3, 3])[0].astype(np.float64)

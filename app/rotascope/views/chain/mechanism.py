@@ -19,13 +19,13 @@ from rotascope.views.chain.linkage import Frame, Joint, Linkage, is_arm, linkage
 from rotascope.views.chain.playing import Moment
 from rotascope.views.chain.reach import Reach
 from rotascope.views.chain.stage import draw_copies, draw_way
-from rotascope.views.chain.tracks import size_of
+from rotascope.views.chain.tracks import size_of, within_one_turn
 from rotascope.views.parts.space import ZERO, Space, along, cross
 
 _STEEL, _IRON = colour("#C3CAD5"), colour("#6B7789")
 # In the gauge, which is as long as a frame's arrows unless the joints are crowded.
 _ROD, _HINGE, _HALF_HINGE, _RING = 0.08, 0.19, 0.27, 0.56
-_TIP_MODEL, _UNNAMED = 0.72, 0.8
+_TOOL, _VEHICLE, _UNNAMED = 0.5, 0.8, 0.8
 """In the length of a frame's arrows."""
 _MOST_LETTERED, _MOST_NAMED_JOINTS = 3, 12
 _IDENTITY = np.eye(4).tobytes()
@@ -38,21 +38,27 @@ def draw_mechanism(space: Space, moment: Moment, reach: Reach, lit: set[int]) ->
     # A frame on the world's own axes stands in for them.
     has_base = space.scene.shows("axes") and any(map(_is_world, linkage.frames))
     space.world(with_axes=not has_base)
-    # Where copies of the model are the bodies, the rods only show the moves, and are thin.
-    _rods(space, linkage, gauge * (0.35 * _ROD if moment.play.written.copies else _ROD), lit)
+    bodies = list(moment.copies) if space.scene.shows("model") else []
+    if (tip := _tip_pose(space, moment, arrow)) is not None:
+        space.stage.solids.append(Solid(space.sheet.mesh, tip, WHITE, "tip"))
+        bodies.append(tip)
+    # To a planet or a vehicle nothing solid leads, so there a rod only shows the move, and is thin.
+    is_solid = is_arm(chain) and not moment.play.written.copies
+    _rods(space, linkage, gauge * (_ROD if is_solid else 0.35 * _ROD), lit)
     for count, joint in enumerate(linkage.joints):
-        _joint_body(space, joint, gauge, joint.step in lit)
+        body = _body_radius(space, bodies, joint.centre)
+        if is_solid or not body:
+            _joint_body(space, joint, gauge, joint.step in lit)
         text = _joint_name(moment, joint) if len(linkage.joints) <= _MOST_NAMED_JOINTS else ""
         if joint.angle is None:
             _slide(space, moment, joint, gauge, text)
             continue
         # Joints that share a centre, as in a wrist, get ever wider rings so that each can be gripped.
         inner = sum(math.dist(joint.centre, other.centre) < 0.3 * gauge for other in linkage.joints[:count])
-        radius = max(_RING * gauge, 1.25 * _copy_radius(space, moment, joint.centre)) + 0.15 * inner * gauge
+        radius = max(_RING * gauge, 1.1 * body) + 0.15 * inner * gauge
         _ring(space, moment, joint, joint.angle, radius, text)
-    _frames(space, moment, linkage, reach, lit)
+    _frames(space, moment, linkage, reach, bodies, lit)
     draw_copies(space, moment, named=not chain.frames)
-    _tip_model(space, moment, arrow)
     if not moment.is_finished:
         _motion(space, moment, arrow)
     elif chain.unswapped and space.scene.shows("ghosts"):
@@ -63,11 +69,21 @@ def _is_world(frame: Frame) -> bool:
     return frame.pose.tobytes() == _IDENTITY
 
 
-def _copy_radius(space: Space, moment: Moment, centre: Array) -> float:
-    """The size of the largest copy that is drawn at this very point."""
-    if not (len(moment.copies) and space.scene.shows("model")):
-        return 0
-    here = moment.copies[(moment.copies[:, :3, 3] == centre).all(axis=1)]
+def _tip_pose(space: Space, moment: Moment, arrow: float) -> Array | None:
+    """Small, unless its size was chosen or copies of it are drawn. The aircraft that nobody chose stays off an arm."""
+    scene, play = space.scene, moment.play
+    is_unasked = scene.model_size is None and scene.model == ModelChoice()
+    if not (play.ends_on_model and scene.shows("model")) or (is_unasked and is_arm(play.chain)):
+        return None
+    if scene.model_size is not None or play.written.copies:
+        return moment.product
+    scale = (_TOOL if is_arm(play.chain) else _VEHICLE) * arrow / space.sheet.model_size
+    return moment.product * (scale, scale, scale, 1)
+
+
+def _body_radius(space: Space, bodies: list[Array], centre: Array) -> float:
+    """The size of the largest model that is drawn at this very point, given the poses of all."""
+    here = (pose for pose in bodies if pose[:3, 3].tobytes() == centre.tobytes())
     return space.sheet.model_size * max(map(size_of, here), default=0)
 
 
@@ -103,7 +119,8 @@ def _ring(space: Space, moment: Moment, joint: Joint, angle: float, radius: floa
     spokes = radius * np.array([joint.spoke, cross(joint.axis, joint.spoke)])
     label_at = centre + spokes[0]
     if space.scene.shows("arcs") and abs(angle) > 0.05:
-        turns = shapes.steps(2 * int(min(abs(angle), 360) / 16) + 2) * math.radians(min(max(angle, -360), 360))
+        shown = within_one_turn(angle)
+        turns = shapes.steps(2 * int(abs(shown) / 16) + 2) * math.radians(shown)
         arc = centre + np.cos(turns) * spokes[0] + np.sin(turns) * spokes[1]
         space.stage.patches.append(Patch(np.broadcast_to(centre, arc.shape), arc, faded(theme.glow, 0.3)))
         space.line(arc, theme.warning, 2, "joint angle")
@@ -151,7 +168,7 @@ def _with_end(moment: Moment, frames: list[Frame]) -> list[Frame]:
     return [*frames, Frame("", moment.product, -1)]
 
 
-def _frames(space: Space, moment: Moment, linkage: Linkage, reach: Reach, lit: set[int]) -> None:
+def _frames(space: Space, moment: Moment, linkage: Linkage, reach: Reach, bodies: list[Array], lit: set[int]) -> None:
     """Each frame's arrows point along its columns, and have one length however it is scaled."""
     chain, frames, triads = moment.play.chain, _with_end(moment, linkage.frames), []
     has_choice = chain.has_chosen_frames and moment.is_finished
@@ -164,11 +181,13 @@ def _frames(space: Space, moment: Moment, linkage: Linkage, reach: Reach, lit: s
         if space.scene.shows("axes"):
             triads.append(Solid(solids.triad(space.theme.axes), pose, WHITE, f"frame {frame.name}".strip()))
             is_lit = frame.step in lit or f"{wording.FRAME}{frame.name}" in space.sheet.canvas.lit
-            _dress_axes(space, pose, is_main or _is_world(frame) or len(frames) <= _MOST_LETTERED, is_lit)
+            _dress_axes(
+                space, pose, is_main or _is_world(frame) or (len(frames) <= _MOST_LETTERED and not has_choice), is_lit
+            )
         if frame.name:
             on_joint = any(math.dist(joint.centre, pose[:3, 3]) < _HINGE * reach.gauge for joint in linkage.joints)
             body = max(
-                (_HALF_HINGE if on_joint else _ROD) * reach.gauge, 0.8 * _copy_radius(space, moment, pose[:3, 3])
+                (_HALF_HINGE if on_joint else _ROD) * reach.gauge, 0.8 * _body_radius(space, bodies, pose[:3, 3])
             )
             _name(space, frame.name, pose, body, is_chosen)
     space.facing_the_eye(partial(_add_in_front, triads, 1.25 * _ROD * reach.gauge))
@@ -206,24 +225,19 @@ def _name(space: Space, name: str, pose: Array, radius: float, is_chosen: bool) 
     space.add_label(Label(block, origin, among_arrows, 0, theme.quiet, tile=f"{wording.FRAME}{name}", radius=radius))
 
 
-def _tip_model(space: Space, moment: Moment, arrow: float) -> None:
-    """Small, unless its size was chosen or copies of it are drawn. The aircraft that nobody chose stays off an arm."""
-    scene, play = space.scene, moment.play
-    is_unasked = scene.model_size is None and scene.model == ModelChoice()
-    if not (play.ends_on_model and scene.shows("model")) or (is_unasked and is_arm(play.chain)):
-        return
-    is_true_size = scene.model_size is not None or play.written.copies
-    scale = 1 if is_true_size else _TIP_MODEL * arrow / space.sheet.model_size
-    space.stage.solids.append(Solid(space.sheet.mesh, moment.product * (scale, scale, scale, 1), WHITE, "tip"))
-
-
 def _motion(space: Space, moment: Moment, arrow: float) -> None:
     """The motion that is playing, and from left to right a faint line for the rods that are still to come."""
     if not moment.play.backwards and (rods := whole_linkage(moment.play.chain).rods) and space.scene.shows("ghosts"):
         segments = np.array([rod[:2] for rod in rods])
         space.stage.lines.append(Line(segments, space.theme.faint, 1.6, name="rods to come"))
-    if moment.share > 0:
-        draw_way(space, moment.beats[-1], named=True, lit=False, radius=1.15 * arrow)
+    if moment.share == 0:
+        return
+    beat = moment.beats[-1]
+    if beat.step.kind != "move" or beat.world:
+        draw_way(space, beat, named=True, lit=False, radius=1.15 * arrow)
+    elif any(beat.step.values) and space.scene.shows("arcs"):
+        # The rod that grows is its way.
+        space.label(wording.symbol(beat.step), (beat.before[:3, 3] + beat.after[:3, 3]) / 2, space.theme.text)
 
 
 def _before_swap(space: Space, old: Linkage, old_end: Array, end: Array, arrow: float) -> None:

@@ -66,6 +66,16 @@ class Play(NamedTuple):
     ends_on_model: bool
     """False for a figure that ends with its last `draw` and some pops, whose final product places nothing."""
 
+    @property
+    def frame_names(self) -> tuple[str, str]:
+        """What to call the frame that the chain gives the pose of, and the one that it is seen from."""
+        at_end = [name for name, product in self.written.frames.items() if product == self.written.products[-1]]
+        inner = self.chain.frame or (at_end[-1] if at_end else "the end")
+        outer = self.chain.relative_to or "the world"
+        # A bare digit or letter, as textbooks use, would be lost in a sentence.
+        first, second = (f"{{{name}}}" if len(name) == 1 else name for name in (inner, outer))
+        return first, second
+
 
 class Moment(NamedTuple):
     play: Play
@@ -212,7 +222,7 @@ def _finished_subject(play: Play, selected: Collection[int]) -> Subject:
         factors = products.frames[chain.frame] if chain.frame else products.products[-1]
         if chain.relative_to:
             factors = seen_from(products.frames[chain.relative_to], factors)
-        return Subject(f"{chain.frame or 'the end'} in {chain.relative_to or 'the world'}", factors, chain.product)
+        return Subject(" in ".join(play.frame_names), factors, chain.product)
     if play.ends_on_model:
         return Subject("", products.products[-1], chain.product)
     copy = min((_copy_of(chain, step) for step in selected), default=len(products.copies) - 1)

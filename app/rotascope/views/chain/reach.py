@@ -21,7 +21,7 @@ from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import Scene
 from rotascope.scene.value_edits import with_numbers
 from rotascope.scene.value_ranges import sliders_of
-from rotascope.views.chain.linkage import Linkage, is_linkage, whole_linkage
+from rotascope.views.chain.linkage import Linkage, is_arm, is_linkage, whole_linkage
 from rotascope.views.chain.playing import Moment, Play, play_of, played, unswapped_poses
 from rotascope.views.chain.tracks import helix_of, size_of, swing_of, swings
 from rotascope.views.parts import guides
@@ -156,6 +156,9 @@ def _sizes(chain: Chain) -> tuple[float, float]:
     if span < _SMALLEST:
         return 1.0, 0.6
     arrow = span * min(max(0.62 / max(len(linkage.frames), len(linkage.joints), 1), 0.135), 0.24)
+    if len(chain.drawn):
+        # Copies have their true sizes, and long arrows would dwarf them.
+        arrow *= 0.7
     apart = (math.dist(one.centre, other.centre) for one, other in itertools.pairwise(linkage.joints))
     closest = min((distance for distance in apart if distance > 0.1 * arrow), default=arrow)
     return arrow, min(max(closest, 0.6 * arrow), arrow, 0.18 * span)
@@ -196,9 +199,11 @@ def _linkage_spheres(play: Play, setting: _Setting, arrow: float) -> list[Array]
         framed += [beat.after[:3, 3] for beat in play.beats if beat.step.kind == "twist"]
     if old := chain.unswapped:
         framed += list(_places(whole_linkage(old)))
-    spheres = [_balls(_places(linkage), 0.75 * arrow), _balls(np.reshape(framed, (-1, 3)), arrow)]
+    # A vehicle's rings go round the model.
+    ring = 0.75 if is_arm(chain) else 1.2
+    spheres = [_balls(_places(linkage), ring * arrow), _balls(np.reshape(framed, (-1, 3)), arrow)]
     if len(chain.drawn):
-        spheres.append(_round(chain.drawn, setting.model_radius or UNIT_CUBE))
+        spheres.append(_round(chain.drawn, 1.15 * (setting.model_radius or UNIT_CUBE)))
     if setting.model_radius and play.ends_on_model:
         spheres.append(_round(chain.products[-1:], setting.model_radius))
     return spheres

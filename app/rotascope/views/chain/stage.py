@@ -68,6 +68,8 @@ def _model(space: Space, moment: Moment) -> None:
     if play.ends_on_model or not (moment.is_finished or play.backwards):
         on_copy = any(np.array_equal(pose, copy) for copy in moment.copies[-1:])
         veiled = bool(play.written.copies) and not (moment.is_finished or play.backwards)
+        # A followed vector starts inside the model.
+        veiled = veiled or (space.scene.vector is not None and space.scene.shows("point"))
         colour = faded(space.theme.ghost, 0.25) if veiled else WHITE
         _solid(space, pose, _UNSEEN if on_copy else colour, "model")
         _axes(space, pose)

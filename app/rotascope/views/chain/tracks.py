@@ -32,8 +32,12 @@ class Swing(NamedTuple):
 
     @property
     def shown_angle(self) -> float:
-        """Whole turns beyond the first would only draw over it."""
-        return self.angle if abs(self.angle) <= 360 else math.fmod(self.angle, 360) or math.copysign(360, self.angle)
+        return within_one_turn(self.angle)
+
+
+def within_one_turn(angle: float) -> float:
+    """Whole turns beyond the first would only draw over it."""
+    return angle if abs(angle) <= 360 else math.fmod(angle, 360) or math.copysign(360, angle)
 
 
 def swing_of(beat: Beat, tool: Convention, radius: float = 1) -> Swing:

@@ -68,6 +68,8 @@ def colour_of(step: ChainStep, theme: Theme) -> Colour:
 
 
 def letter(step: ChainStep) -> str:
+    if step.modified:
+        return "MDH"
     axis = named_axis(step)
     return _LETTERS[step.kind] + ("" if axis is None else AXES[axis].lower())
 
@@ -116,7 +118,11 @@ def full_symbol(step: ChainStep, factor: Factor, *, cut: bool = False) -> str:
 
 def brief_symbol(step: ChainStep, factor: Factor) -> str:
     """A letter and the step's number, such as T₂."""
-    return _LETTERS[step.kind] + str(factor.step + 1).translate(_SUBSCRIPTS) + ("⁻¹" if factor.inverted else "")
+    return (
+        (letter(step) if step.modified else _LETTERS[step.kind])
+        + str(factor.step + 1).translate(_SUBSCRIPTS)
+        + ("⁻¹" if factor.inverted else "")
+    )
 
 
 def title(step: ChainStep) -> str:
@@ -160,7 +166,8 @@ def _caption(factor: Factor, step: ChainStep, slot: int | None, world: bool, bac
     action = _action(step, world)
     if slot is not None:
         name = f"{LINK_PARTS[slot]} of {name}"
-        if not any(step.values):
+        amounts = step.values[3:] if step.kind == "rotate" else step.values
+        if not any(amounts):
             action = "is 0, so nothing moves"
     if backwards:
         return f"From the right: {name} {action}"
@@ -187,7 +194,7 @@ def summary(scene: Scene) -> str:
     if chain.played:
         return f"Playing runs {chain.played} through its range"
     if chain.has_chosen_frames:
-        inner, outer = chain.frame or "the end", chain.relative_to or "the world"
+        inner, outer = play.frame_names
         return f"The matrix takes coordinates in {inner} to coordinates in {outer}"
     if play.ends_on_model and not (found := chain.distortion).has_rotation:
         if found.flattens:
@@ -216,9 +223,8 @@ def summary(scene: Scene) -> str:
 
 
 def _linkage_summary(play: Play) -> str:
-    names = [name for name, product in play.written.frames.items() if product == play.written.products[-1]]
     if play.ends_on_model:
-        return f"M is the pose of {names[-1] if names else 'the end'} in the world: the product of all that leads there"
+        return f"M is the pose of {' in '.join(play.frame_names)}: the product of all the steps that lead there"
     return "Each frame is the product of the steps that lead to it, and carries all that comes after it"
 
 
