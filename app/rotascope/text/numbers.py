@@ -70,6 +70,10 @@ def _tidied(text: str) -> str:
         text = "".join(_folded(character) for character in text).translate(_DASHES)
     text = re.sub(rf"(?i)(?<=[\d.,])\s+(?=(?:pi|π)(?:\b|{ANGLE_UNIT}))", "", text)
     text = re.sub(rf"(?i)(?<![^\W\d])(pi|π)(?={ANGLE_UNIT})", r"\1 ", text)
+    # C's casts, unsigned numbers and hexadecimal ones.
+    text = re.sub(r"\((?:GL)?(?:float|double)\)(?=[\w.(])", "", text)
+    text = re.sub(r"(?<![\w.])(\d+)[uUl]\b", r"\1", text)
+    text = re.sub(r"(?<![\w.])0[xX][\da-fA-F]{1,16}\b", lambda digits: str(int(digits[0], 16)), text)
     # A comma is a decimal point, unless it parts a function's two numbers.
     return text if re.search(r"\w\(", text) else text.replace(",", ".")
 

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from rotascope.core.arrays import Array
-from rotascope.picture import blocks, shapes
+from rotascope.picture import shapes
 from rotascope.picture.picture import Picture, Solid
 from rotascope.scene.chain import Chain
 from rotascope.scene.scene import Camera, Scene
@@ -21,7 +21,7 @@ _X, _Y, _Z = np.eye(3)
 _Z_UP = Scene(convention="blender")
 _CAMERAS = [Camera(azimuth, elevation, orthographic=True) for azimuth in range(-125, 135, 15) for elevation in (20, 32)]
 _ARROW = 0.9
-_BELOW = 1.1
+_BELOW = 0.8
 """How far under the base a remark stands."""
 
 
@@ -58,7 +58,7 @@ def links(arm: Chain, solved: bool) -> Picture:
         arm = Chain(tuple(replace(link, values=(0, *link.values[1:])) for link in arm.steps))
     poses = Chain(tuple(motion for link in arm.steps for motion in link.motions)).products
     spheres = [sphere for pose in arm.products for sphere in _round_tips(pose, _ARROW)]
-    spheres += [(-_BELOW * _Z, 0.5), *((pose[:3, 3], 0.5) for pose in poses)]
+    spheres += [(-_BELOW * _Z, 1.0), *((pose[:3, 3], 0.5) for pose in poses)]
     bounds = enclosing(spheres)
     camera = max(_CAMERAS, key=lambda camera: _least_gap(camera, bounds, arm))
     space = space_for(Scene(convention=_Z_UP.convention, camera=camera), bounds, spheres)
@@ -69,7 +69,7 @@ def links(arm: Chain, solved: bool) -> Picture:
             _joint(space, pose)
         _frame(space, pose, "", [letter + "₀₁₂"[number] for letter in "XYZ"], _ARROW)
     if not solved:
-        space.pin(blocks.words("with both θ at 0", 13, space.theme.quiet), -_BELOW * _Z)
+        space.label("both θ at 0", -_BELOW * _Z, space.theme.quiet, ZERO, priority=0)
     return finished(space)
 
 
