@@ -73,6 +73,13 @@ def test_the_windows_calls_show_numbers():
     assert calls == [("glRotatef(20, 0, 0, 1);", 0), ("glTranslatef(0.7, 0, 0);", 0), ("// Frame tool", 1)]
 
 
+def test_formulas_that_grow_too_long_give_way_to_numbers():
+    chain = typed_chain(f"{LETS} axes y a 1 b x b a 2; invert")
+    code = write_code("numpy", Scene(chain=chain))
+    assert "too long to write, so it is for a = 0.7, b = 20." in code
+    np.testing.assert_allclose(run_numpy(code), chain.product, atol=1e-14)
+
+
 def test_a_step_that_has_no_formula_here_says_so():
     code = write_code("glm", Scene(chain=typed_chain("let a = 0; twist 0 0 a 1 0 0")))
     assert "Step 1, twist, is written for the present values only." in code

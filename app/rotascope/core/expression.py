@@ -15,6 +15,7 @@ from rotascope.errors import InputError
 DEEPEST = 64
 _LARGEST = 500
 """Names, numbers and operations in one expression. Without a limit, code could double one on every line."""
+_OVERFLOW = "A number is too large: it overflows to infinity."
 
 
 class Expression:
@@ -130,6 +131,8 @@ def apply(function: str, *operands: Term) -> Term:
     terms = tuple(operand if isinstance(operand, Expression) else float(operand) for operand in operands)
     if not any(isinstance(term, Expression) for term in terms):
         return _computed(function, terms)
+    if any(isinstance(term, float) and not math.isfinite(term) for term in terms):
+        raise InputError(_OVERFLOW)
     simpler = _simplified(function, terms)
     return Operation(function, terms) if simpler is None else simpler
 
@@ -144,7 +147,7 @@ def _computed(function: str, numbers: Iterable[Term]) -> float:
     except ValueError:
         raise InputError(f"{function} has no value for these numbers.") from None
     if not math.isfinite(result):
-        raise InputError("A number is too large: it overflows to infinity.")
+        raise InputError(_OVERFLOW)
     return result
 
 

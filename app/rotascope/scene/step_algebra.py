@@ -1,11 +1,12 @@
 """Rewrites steps as other steps with the same product. Their expressions are kept, so values still move them.
 
+A formula can grow too long, or overflow, and then an InputError is raised. A chain `without_values` has no formulas.
+
 A plain step is a rotate, quat, move, scale or matrix: what graphics libraries have calls for.
 """
 
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -166,8 +167,7 @@ def inverse_of(step: ChainStep, numbers: Numbers) -> ChainStep:
 
 def _inverse_matrix_step(step: ChainStep, numbers: Numbers) -> ChainStep:
     if step.names:
-        with suppress(InputError):
-            return make_step("matrix", _inverse_matrix(step.terms), numbers)
+        return make_step("matrix", _inverse_matrix(step.terms), numbers)
     return step_from_matrix(np.linalg.inv(np.asarray(step.factor)))
 
 
@@ -221,6 +221,14 @@ def _factors_before(chain: Chain, end: int) -> list[Sourced]:
     return list(local_factors(counted, chain.numbers))
 
 
+def without_values(chain: Chain) -> Chain:
+    """Returns the chain with each expression's present number in its place."""
+    if not chain.values:
+        return chain
+    steps = tuple(replace(step, expressions=()) if step.expressions else step for step in chain.steps)
+    return Chain(steps, frame=chain.frame, relative_to=chain.relative_to)
+
+
 def ending_on_product(chain: Chain) -> Chain:
     """Returns the chain itself, or if frames are chosen, one that has only the steps from the one to the other."""
     if not chain.has_chosen_frames:
@@ -229,5 +237,7 @@ def ending_on_product(chain: Chain) -> Chain:
         steps = tuple(step for step, _ in factors_of_product(chain))
         return replace(chain, steps=steps, swapped=None, frame=None, relative_to=None)
     except InputError:
-        # Written out, they go past a limit of a chain.
+        # Written out, they go past a limit of a chain. One matrix can stand for them, unless values are to move it.
+        if chain.values:
+            raise
         return replace(chain, steps=(step_from_matrix(chain.product),), swapped=None, frame=None, relative_to=None)

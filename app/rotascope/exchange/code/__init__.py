@@ -59,6 +59,11 @@ def write_code(name: str, scene: Scene) -> str:
     if name not in CODE_FORMATS:
         raise InputError(f"Unknown code format {name!r}. Use one of {', '.join(CODE_FORMATS)}.")
     code_format = CODE_FORMATS[name]
-    if code_format.chain_lines and (scene.studies_viewer or scene.chain is not None):
-        return "\n".join(code_format.chain_lines(subject_of(scene)))
-    return "\n".join(code_format.lines(scene))
+    if code_format.chain_lines is None or not (scene.studies_viewer or scene.chain is not None):
+        return "\n".join(code_format.lines(scene))
+    try:
+        lines = code_format.chain_lines(subject_of(scene, with_values=True))
+    except InputError:
+        # Its formulas may have grown too long. Any other refusal comes again.
+        lines = code_format.chain_lines(subject_of(scene, with_values=False))
+    return "\n".join(lines)

@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rotascope.core.expression import Expression, Name, Term
-from rotascope.core.expression_writer import exact_text
 from rotascope.errors import InputError
 from rotascope.exchange.code import graphics, languages, matrices, science
 from rotascope.exchange.code.chain_steps import camera_comment
@@ -125,8 +124,7 @@ def _pose_remarks(holder: str, subject: Subject) -> list[str]:
     remarks = []
     if subject.scene.chain:
         remarks.append(f"{holder} holds no steps, so this is their product.")
-    if chain.values:
-        numbers = ", ".join(f"{name} = {exact_text(number)}" for name, number in chain.numbers.items())
+    if numbers := subject.present_numbers():
         remarks.append(f"It is for {numbers}. {_INSTEAD} variables.")
     return remarks + subject.chosen_frames() + _left_out(holder, chain, subject.viewer)
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rotascope.core.axis_angle import axis_angle_from_quaternion
-from rotascope.core.expression import Term, evaluate
+from rotascope.core.expression import Term
 from rotascope.exchange.code import languages
 from rotascope.exchange.code.parts import Spelling, decimals, joined, listed, single
 from rotascope.exchange.code.subject import Subject
@@ -17,7 +17,7 @@ from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.chain_values import LOOK_PARTS
 from rotascope.scene.rotation import Rotation
-from rotascope.scene.step_algebra import Sourced, local_factors, matrix_terms
+from rotascope.scene.step_algebra import Sourced, local_factors, matrix_terms, without_values
 from rotascope.scene.value_edits import viewer_terms
 from rotascope.scene.viewer import Lens, Viewer
 
@@ -45,8 +45,7 @@ def chain_calls(chain: Chain, digits: int | None = None, view: Sequence[str] = (
     Numbers have `digits` decimals at most, or else all that a float needs. The lines of `view` follow each
     glLoadIdentity, to put the camera back.
     """
-    spell = _spelling(digits)
-    return _calls(chain, lambda term: spell(evaluate(term, chain.numbers)), view)
+    return _calls(without_values(chain), _spelling(digits), view)
 
 
 def _calls(chain: Chain, spell: Spelling, view: Sequence[str]) -> list[CodeLine]:
