@@ -45,10 +45,8 @@ def _relation(parent: Fields) -> Relation:
         raise fields.wrong("frames", "a list of two frames' names")
     if "directions" in fields and not (_is_pair(directions) and all(is_numbers(each, 3) for each in directions)):
         raise fields.wrong("directions", "two lists of three finite numbers")
-    kind, reference = (
-        fields.choice("kind", "", RELATIONS),
-        _pose(fields, "reference") if "reference" in fields else None,
-    )
+    kind = fields.choice("kind", "", RELATIONS)
+    reference = _pose(fields, "reference") if "reference" in fields else None
     with located('"relation"'):
         return Relation(
             kind, reference, frames and tuple(frames), directions and (vector(directions[0]), vector(directions[1]))

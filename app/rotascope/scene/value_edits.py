@@ -1,5 +1,6 @@
 """Sets and plays a chain's values. The camera under study follows those that drive it."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -12,6 +13,8 @@ from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
 from rotascope.scene.value_ranges import sliders_of
 from rotascope.scene.viewer import Viewer
+
+_STRIDES = 200
 
 
 def with_numbers(chain: Chain, numbers: Mapping[str, float]) -> Chain:
@@ -96,11 +99,9 @@ def at_share(scene: Scene, share: float) -> Scene:
         return replace(scene, time=share)
     name, low, high, _ = sliders_of(scene.chain)[scene.chain.played]
     wanted, present = min(low + share * (high - low), high), scene.chain.numbers[name]
-    stride = (high - low) / 200 * (1 if present > wanted else -1)
-    for strides in range(200):
-        number = wanted + strides * stride
-        if strides and (present - number) * stride <= 0:
-            break
+    stride = math.copysign((high - low) / _STRIDES, present - wanted)
+    # The present number is possible, so the search goes no further than that.
+    for count in range(int(min((present - wanted) / stride, _STRIDES)) + 1):
         with suppress(InputError):
-            return with_values(replace(scene, time=1.0), {name: number})
+            return with_values(replace(scene, time=1.0), {name: wanted + count * stride})
     return scene

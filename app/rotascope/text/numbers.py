@@ -66,8 +66,8 @@ def _tidied(text: str) -> str:
     text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+", lambda power: "^" + unicodedata.normalize("NFKC", power[0]), text)
     text = text.replace("º", "°").replace("∞", "inf").replace("Π", "π")
     if not text.isascii():
-        # Letters are left alone, since they may spell a value's name.
         text = "".join(_folded(character) for character in text).translate(_DASHES)
+    # `2 pi` is one number, and in `pirad` the unit needs a space before it.
     text = re.sub(rf"(?i)(?<=[\d.,])\s+(?=(?:pi|π)(?:\b|{ANGLE_UNIT}))", "", text)
     text = re.sub(rf"(?i)(?<![^\W\d])(pi|π)(?={ANGLE_UNIT})", r"\1 ", text)
     # C's casts, unsigned numbers and hexadecimal ones.
@@ -79,8 +79,10 @@ def _tidied(text: str) -> str:
 
 
 def _folded(character: str) -> str:
+    """Letters and subscripts are left alone, since they may spell a value's name."""
     is_full_width = "\uff01" <= character <= "\uff5e"
-    return unicodedata.normalize("NFKC", character) if is_full_width or not character.isalpha() else character
+    is_in_names = character.isalpha() or "₀" <= character <= "₉"
+    return character if is_in_names and not is_full_width else unicodedata.normalize("NFKC", character)
 
 
 def _quoted(text: str) -> str:

@@ -29,6 +29,7 @@ def respelled(text, radians=False):
             "let a = 30; move cos(radians(a)) 0 0; twist 0 0 1 0 0 0 radians(a)",
         ),
         ("let rad = 2; let scale = 3; move 0 rad scale", "let rad = 2; let scale = 3; move 0 (rad) scale"),
+        ("let θ₁ = 2; move θ₁² 0 0", "let θ₁ = 2; move pow(θ₁, 2) 0 0"),
         ("let x = 1; rotate x x; rotate x x x x", "let x = 1; rotate x x; rotate x x x x"),
         ("dh pi/6, 0.5, 2, 90° Modified world; off frame 0", "dh 30 0.5 2 90 modified world; off frame 0"),
         ("axes Z (0, 0, 1) x -1 0 0; twist [0 0 1] [0 -2 0.5]", "axes z 0 0 1 x -1 0 0; twist 0 0 1 0 -2 0.5"),
