@@ -1,9 +1,10 @@
 """Measures the start, the commands, the maths and the model readers, each in turns with its reference.
 
-uv run --python 3.11 --group benchmarks python -m tests.benchmarks.run [redraw start render convert maths idle models]
+uv run --python 3.11 --group benchmarks python -m tests.benchmarks.run [redraw start bundle render convert ...]
 """
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -21,6 +22,7 @@ from tests.benchmarks.tables import alternately, heading, line, row, seconds, wh
 from tests.xvfb import virtual_display
 
 MATPLOTLIB = Path(__file__).with_name("matplotlib_basis.py")
+DIST = Path(__file__).resolve().parents[2] / "dist"
 COMMAND = Path(sys.executable).with_name("rotascope")
 
 
@@ -40,6 +42,30 @@ def start():
 
     ours, bare = alternately(lambda: first_frame(OURS), lambda: first_frame(BARE))
     row("Start to first frame", ours, "bare window", bare, "ms")
+
+
+def bundle():
+    """It takes the newest Linux archive that app/bundle/build.py has left in dist/."""
+    archives = sorted(DIST.glob("Rotascope-*-linux-*"), key=os.path.getmtime)
+    if not archives:
+        line("The bundle's start to first frame", "not built")
+        return
+    shutil.unpack_archive(archives[-1])
+    Path("opened.json").write_text("{}", encoding="utf-8")
+
+    def first_frame(program):
+        begun = time.perf_counter()
+        with subprocess.Popen([program, "--open", "opened.json"]) as process:
+            # The title names the file once a frame is on the screen.
+            while subprocess.run(["xdotool", "search", "--name", "opened.json"], capture_output=True).returncode:
+                assert process.poll() is None
+                time.sleep(0.005)
+            taken = time.perf_counter() - begun
+            process.terminate()
+        return taken
+
+    ours, installed = alternately(lambda: first_frame("Rotascope/rotascope"), lambda: first_frame(COMMAND))
+    row("The bundle's start to first frame", ours, "installed package", installed, "ms")
 
 
 def render():
@@ -93,7 +119,7 @@ def models():
 
 
 def main():
-    groups = {group.__name__: group for group in (redraw, start, render, convert, maths, idle, models)}
+    groups = {group.__name__: group for group in (redraw, start, bundle, render, convert, maths, idle, models)}
     # Installed programs have their bytecode cached.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     heading()
