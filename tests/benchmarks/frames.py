@@ -22,6 +22,13 @@ from tests.xvfb import virtual_display
 HERE = Path(__file__).parent
 BARE, OURS = HERE / "bare_window.py", HERE / "rotascope_window.py"
 CASES = {**{view: f"A moving frame of the {view.capitalize()} view" for view in VIEWS}, "orbit": "Orbiting"}
+BESIDE_EULER = {
+    "quaternion": "The Quaternion view's ball",
+    "paths": "Interpolate's ball",
+    "rates": "Rates as arrows",
+    "past-lock": "The steady turn past lock, playing",
+    "screw": "The screw",
+}
 PARTS = ("Python's share", "The driver", "Making the Picture", "The panels", "Filling buffers", "The rotation's edit")
 
 
@@ -52,18 +59,24 @@ def timed_in_turns(ours, theirs, rounds):
     return {case: pairs[1:] for case, pairs in times.items()}
 
 
-def print_frames(times, reference_name):
+def print_row(what, pairs, name):
     """A ratio is the median of the rounds' own ratios, so a machine whose speed drifts affects it little."""
+    ours, theirs = (median(side) for side in zip(*pairs, strict=True))
+    row(what, ours, name, theirs, "ms", median(mine / other for mine, other in pairs))
 
-    def print_row(what, pairs, name):
-        ours, theirs = (median(side) for side in zip(*pairs, strict=True))
-        row(what, ours, name, theirs, "ms", median(mine / other for mine, other in pairs))
 
+def print_frames(times, reference_name):
     heading()
     for case, what in CASES.items():
         print_row(what, times[case], reference_name)
     pairs = [(orbit[0], moving[0]) for orbit, moving in zip(times["orbit"], times["euler"], strict=True)]
     print_row("Orbiting", pairs, "a moving frame")
+
+
+def print_beside_euler(ours, rounds):
+    for case, what in BESIDE_EULER.items():
+        pairs = [(ask(ours, case)[0], ask(ours, "euler")[0]) for _ in range(rounds + 1)][1:]
+        print_row(what, pairs, "the Euler view")
 
 
 def print_parts(ours):
@@ -87,6 +100,7 @@ def main():
         with virtual_display("1280x800"), window(OURS) as ours:  # noqa: SIM117
             with virtual_display("1280x800"), window(*reference) as theirs:
                 print_frames(timed_in_turns(ours, theirs, options.rounds), name)
+                print_beside_euler(ours, options.rounds)
                 print_parts(ours)
 
 

@@ -1,8 +1,8 @@
 """The real `rotascope` command, with its loop taken over once it has drawn a frame.
 
-Prints where its package is at its first frame. Then each line of standard input names a view, or "orbit". It makes a
-move for some frames and prints their median time, or, if the line ends in "parts", the time in each part of a frame.
-It uses only what release 0.2 has too, so that another checkout's Python can run it.
+Prints where its package is at its first frame. Then each line of standard input names a view, "orbit" or one of
+EXTRAS. It makes a move for some frames and prints their median time, or, if the line ends in "parts", the time in each
+part of a frame. But for EXTRAS, it uses only what release 0.2 has too, so that another checkout's Python can run it.
 """
 
 import subprocess
@@ -17,8 +17,30 @@ from rotascope.gl.system import choose_for_window
 DRAWING = ("glDrawArrays", "glDrawElements", "glClear", "glBlitFramebuffer", "glReadPixels")
 
 
+EXTRAS = {
+    "rates": {"body_rates": (1, 10, 0)},
+    "past-lock": {"past_lock": True},
+    "screw": {"show": ["screw"]},
+    "paths": {"view": "interpolate", "show": ["ball"]},
+}
+
+
+def opening(how):
+    from rotascope.scene.edits import opening_scene
+    from rotascope.views import with_view_and_example
+
+    if how not in EXTRAS:
+        return with_view_and_example(opening_scene(), "euler" if how == "orbit" else how)
+    from rotascope.options.making import make_scene
+    from rotascope.options.value import options_from
+
+    return make_scene(options_from(EXTRAS[how]), "window").scene
+
+
 def moved(scene, how):
-    """One step of a drag: of the camera, of a chain's first turn, or of all three angles."""
+    """One step of a drag: of the camera, of the timeline, of a chain's first turn, or of all three angles."""
+    if how == "past-lock":
+        return replace(scene, time=(scene.time + 0.033) % 1)
     if how == "orbit":
         return replace(scene, camera=scene.camera._replace(azimuth=(scene.camera.azimuth + 1) % 360))
     if scene.chain:
@@ -35,10 +57,8 @@ def moving_frames(app, how):
     import glfw
 
     from rotascope.gl.api import GL
-    from rotascope.scene.edits import opening_scene
-    from rotascope.views import with_view_and_example
 
-    app.session.scene = with_view_and_example(opening_scene(), "euler" if how == "orbit" else how)
+    app.session.scene = opening(how)
     for _ in range(30):
         start = time.perf_counter()
         glfw.poll_events()

@@ -9,15 +9,18 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from rotascope.core.euler import ORDERS, THREE_AXIS_ORDERS
+from rotascope.core.screw import screw_from_transform
 from rotascope.errors import InputError
 from rotascope.exchange.source import read_chain
 from rotascope.models.standing import mesh_of
 from rotascope.scene import edits
+from rotascope.scene.rates import motion_of
 from rotascope.scene.relation_edits import carried, unrelated
 from rotascope.scene.value_edits import with_values
 from rotascope.scene.viewer import Lens
 from rotascope.teaching.drills import in_order, turn_between
 from rotascope.teaching.lessons import CONTROLS, MEASURES, built_in_lessons, lesson_after, open_lesson
+from rotascope.views.euler.steady import past_lock
 from rotascope.views.interpolate import paths
 
 NAMES = ["columns", "order", "axes", "lock", "rodrigues", "pivot", "quaternions", "chain", "camera", "frames", "joints"]
@@ -97,6 +100,8 @@ TRIES = {
         [{"order": "ZYX"}, {"yaw": 0}, {"order": "YXY", "keep_pose": True}],
     ),
     "lock 5": ([{"pitch": 90}, {"pitch": -90}], [{"yaw": 90}, {"roll": 90}, {"order": "XYZ", "yaw": 90}]),
+    "lock 6": ([{"yaw": 84}, {"yaw": 85}, {"yaw": -84}], [{"yaw": 80}, {"yaw": 90}, {"pitch": 84}]),
+    "lock 7": ([{"time": 1}], [{"time": 0.6}]),
     "rodrigues 1": ([{"angle": 90}, {"angle": -270}], [{"angle": -90}, {"angle": 80}]),
     "rodrigues 2": ([{"angle": 180}, {"angle": -180}], [{"angle": 170}]),
     "rodrigues 3": (
@@ -110,11 +115,16 @@ TRIES = {
     "pivot 3": ([{"yaw": 180}, {"yaw": -180}], [{"yaw": 170}, {"translation": (3, 0, -1.72)}]),
     "pivot 4": ([{"pivot": (2, 2, 0)}], [{"pivot": (2, 0, 2)}, {"translation": (0, 2, 0)}]),
     "pivot 5": ([{"translation": (2, 0, 2)}], [{"pivot": (2, 0, 0)}, {"translation": (2, 0, -2)}]),
+    "pivot 6": ([{"translation": (0, 1.5, 0)}], [{"pivot": (2, 1.5, 0)}, {"translation": (1.5, 0, 0)}]),
+    "pivot 7": ([{"translation": (-2, 1.5, 0)}], [{"translation": (2, 1.5, 0)}, {"translation": (-2, 0, 0)}]),
     "quaternions 1": ([{"yaw": 120}], [{"yaw": 60}, {"yaw": -120}]),
     "quaternions 2": ([{"yaw": 90}], [{"yaw": -90}, {"roll": 90}]),
     "quaternions 3": ([{"quaternion": (-0.8, 0, -0.6, 0)}], [{"quaternion": (-0.8, 0, 0.6, 0)}]),
     "quaternions 4": ([{"time": 1}], [{"time": 0.5}]),
     "quaternions 5": ([{"yaw": -120}], [{"yaw": 240}, {"yaw": 120}]),
+    "quaternions 6": ([{"quaternion": (-0.6, 0, -0.8, 0)}], [{"quaternion": (-0.6, 0, 0.8, 0)}]),
+    "quaternions 7": ([{"order": "ZYX"}], [{"order": order} for order in ORDERS if order != "ZYX"]),
+    "quaternions 8": ([{"time": 1}], [{"time": 0.8}]),
     "chain 1": ([{"steps": "rotate y 90; move 0 0 2.5"}], [{"steps": "rotate y 90"}]),
     "chain 2": ([{"steps": "rotate y 90; move 0 0 2.5"}], [{"steps": "rotate y 70; move 0 0 2.5"}]),
     "chain 3": ([{"fixed_axes": True, "time": 1}], [{"time": 1}]),
@@ -217,6 +227,17 @@ def test_what_the_steps_say_of_distances_is_true():
     assert_allclose(gaps(STEPS["order 3"].goal) / gaps(STEPS["order 3"].scene), 0.25, atol=0.02)
     wrapping = STEPS["quaternions 5"].goal
     assert_allclose(paths(wrapping.start, wrapping.rotation).speeds.mean(axis=1), (120, 120, 240))
+
+
+def test_what_the_steps_say_of_rates_screws_and_signs_is_true():
+    near, steady = STEPS["lock 6"].goal, STEPS["lock 7"].goal
+    assert motion_of(near.rates, near.rotation, near.tool).euler[0] == pytest.approx(100, abs=5)
+    assert_allclose(steady.rotation.angles, past_lock(steady).rotation.angles, atol=1e-4)
+    before, moved = (screw_from_transform(scene.transform) for scene in (STEPS["pivot 7"].scene, STEPS["pivot 7"].goal))
+    assert_allclose([*moved.axis, moved.angle, moved.slide], [*before.axis, before.angle, 1.5])
+    assert np.linalg.norm(moved.point - before.point) > 1
+    signs = STEPS["quaternions 6"]
+    assert_allclose(*(paths(scene.start, scene.rotation).quaternions[0] for scene in (signs.scene, signs.goal)))
 
 
 EXAMPLE = re.search(r"```toml\n(.*?)```", DOCS, re.DOTALL)[1]

@@ -113,6 +113,13 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
     if (convention := fields.choice("convention", base.convention, CONVENTIONS)) != base.convention:
         base = with_convention(base, convention)
     base = _with_pose(fields, base)
+    # The view's own camera depends on these.
+    base = replace(
+        base,
+        start=rotation_from_fields(fields, "start", base.start),
+        shown=frozenset(fields.choices("shown", base.shown, EXTRAS)),
+        rates=rates_from_fields(fields) if "rates" in fields else base.rates,
+    )
     base = with_view(base, fields.choice("view", base.view, VIEWS))
     width, height = fields.numbers("figure_size", base.figure_size)
     if not (width.is_integer() and height.is_integer()):
@@ -125,7 +132,6 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         point=_optional_vector(fields, "point", base.point),
         vector=_optional_vector(fields, "vector", base.vector),
         model_size=_model_size(fields) if "model_size" in fields else base.model_size,
-        start=rotation_from_fields(fields, "start", base.start),
         target=target,
         time=fields.number("time", base.time, 0, 1),
         fixed_axes=fields.flag("fixed_axes", base.fixed_axes),
@@ -133,8 +139,6 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         model=_model(fields.table("model", ModelChoice._fields), base.model),
         theme=fields.choice("theme", base.theme, THEME_NAMES),
         hidden=frozenset(fields.choices("hidden", base.hidden, HIDEABLE)),
-        shown=frozenset(fields.choices("shown", base.shown, EXTRAS)),
-        rates=rates_from_fields(fields) if "rates" in fields else base.rates,
         cards=frozenset(fields.choices("cards", base.cards, CARDS)),
         text_scale=fields.number("text_scale", base.text_scale, *limits.TEXT_SCALES),
         title=fields.text("title", base.title),

@@ -269,7 +269,7 @@ def _controls(scene: Scene) -> list[Control]:
             lambda scene: scene.edited(hidden=scene.hidden ^ {"ball"}),
             "Without the ball there is room for the matrix, in terms of w, x, y and z",
         ),
-        Note("The sliders set q, where the timeline ends. On the way, the picture marks its own as “now”."),
+        Note("The sliders hold q, where the timeline ends. “now” is the moment's."),
     ]
 
 

@@ -140,7 +140,9 @@ VIEW = View(
     readings=READINGS,
     model_calls=lambda scene, digits: timeline.calls_so_far(_on_sliders(scene), digits),
     cameras=[(28.0, 22.0), (28.0, 52.0), (65.0, 22.0), (-30.0, 22.0)],
-    awkwardness=lambda scene, eye: rates.awkwardness(scene, eye) if scene.rates and not scene.rates.steady else 0,
+    awkwardness=lambda scene, eye: (
+        rates.awkwardness(scene, scene.rates, eye) if scene.rates and not scene.rates.steady else 0
+    ),
     folded_sections=lambda scene: {"rates": scene.rates is not None},
     on_sliders=_on_sliders,
 )

@@ -50,9 +50,17 @@ def _axles(scene: Scene) -> Array:
     return axles(np.radians(np.fmod(rotation.angles, 360)).tolist(), rotation.order, extrinsic=rotation.extrinsic)
 
 
-def awkwardness(scene: Scene, towards_eye: Array) -> float:
-    """Returns a high score for a camera that sees the outer and inner arrows' plane edge on, or the middle end on."""
-    return abs(abs(float(towards_eye @ _axles(scene)[1])) - 0.8)
+def awkwardness(scene: Scene, rates: Rates, towards_eye: Array) -> float:
+    """Returns a high score for a camera that sees the ring of arrows edge on, or folded over itself."""
+    omega, middle = np.array(motion_of(rates, scene.rotation, scene.tool).world), _axles(scene)[1]
+    along = float(omega @ middle) * middle
+    outer, inner = (_axles(scene)[place] for _, place in scene.rotation.factors[::2])
+    # The ring is two triangles on one side: the outer and inner arrows make one, the middle one and ω the other.
+    first = cross(math.copysign(1, float(cross(omega, inner) @ cross(outer, inner))) * outer, omega - along)
+    second = cross(omega - along, along)
+    seen = [float(towards_eye @ side) / max(math.hypot(*side), 1e-300) for side in (first, second)]
+    # Beyond these it shows well enough, and the earlier camera wins.
+    return -min(abs(seen[0]), 0.7) - min(math.copysign(1, seen[0]) * seen[1], 0.15)
 
 
 def summary(scene: Scene, rates: Rates) -> str:

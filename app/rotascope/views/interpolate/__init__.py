@@ -170,9 +170,9 @@ def _trail(space: Space, centre: Array, points: Array, method: int) -> None:
     space.line(points[::2], faded(colour, 0.4), 1.4, f"trail {METHODS[method]}")
     if done:
         space.line(points[: done + 1], colour, 2.4)
-    for first in range(0, SAMPLES, 2 * STRIDE):
-        rim = points[first : first + STRIDE + 1 : 3]
-        space.stage.patches.append(Patch(np.broadcast_to(centre, rim.shape), rim, faded(colour, 0.22)))
+    # Every other wedge is shaded. Between them the rim returns to the centre, so that they are one patch.
+    rim = np.vstack([(*points[first : first + STRIDE + 1 : 3], centre) for first in range(0, SAMPLES, 2 * STRIDE)])
+    space.stage.patches.append(Patch(np.broadcast_to(centre, rim.shape), rim, faded(colour, 0.22)))
     beads = np.repeat(points[::STRIDE, None], 2, axis=1)
     space.stage.lines.append(Line(beads, colour, 6, name=f"marks {METHODS[method]}"))
 

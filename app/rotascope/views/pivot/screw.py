@@ -23,6 +23,8 @@ from rotascope.views.parts.space import ZERO, Space, swept
 _SAMPLES = 36
 _FAR_LINE = FAR - 2
 """A line that is farther than this from the model is pointed at, and not drawn."""
+_NO_SLIDE = 5e-3
+"""A shorter slide reads as 0."""
 _BEYOND = 0.9
 """How far the line is drawn past the two ends of the slide."""
 
@@ -51,7 +53,7 @@ def summary(scene: Scene) -> str:
         return "With no turn, the screw is all slide" if screw.slide else "With no turn and no move, there is no screw"
     if _is_far(screw):
         return "The turn is small for so long a move, so the screw's line is far away"
-    if abs(screw.slide) < 5e-3:
+    if abs(screw.slide) < _NO_SLIDE:
         return "This screw has no slide: it is a plain turn about a line, as on a hinge"
     return "Every rigid motion is a screw: one turn about a line, and a slide along it"
 
@@ -126,7 +128,8 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         if scene.shows("ghosts"):
             space.label("start", -scene.tool.basis[:, 2], theme.quiet, ZERO, 13, names=np.eye(4))
     start = _followed(scene, screw)
-    if screw.angle and scene.shows("arcs"):
+    # With no slide, the turn's arc is the whole way.
+    if screw.angle and scene.shows("arcs") and (abs(screw.slide) >= _NO_SLIDE or _is_far(screw)):
         _draw_helix(space, screw, start)
     if _is_far(screw):
         _point_at_line(space, screw, position)
@@ -144,9 +147,7 @@ def _draw_helix(space: Space, screw: Screw, start: Array) -> None:
     space.line(whole, faded(theme.error, 0.4), 1.5, "whole helix")
     space.line(so_far, theme.error, 3.2, "helix")
     space.keep_clear(whole[::3])
-    if abs(screw.slide) < 5e-3:
-        return
-    if time > 0.4:
+    if time > 0.4 and abs(screw.slide) >= _NO_SLIDE:
         space.label("helix", so_far[_SAMPLES // 2], theme.error, so_far[[0, -1]].mean(axis=0))
     if not _is_far(screw) and time:
         feet = so_far - time * shares * screw.slide * screw.axis
@@ -166,7 +167,7 @@ def _draw_turn_and_slide(space: Space, screw: Screw, start: Array) -> None:
     space.arc(foot, screw.axis, start - foot, angle, theme.accent, f"turn {degrees(angle)}", fill=1)
     if screw.angle and space.scene.shows("arcs"):
         space.dashed(foot + swept(screw.axis, start - foot, 360), faded(theme.accent, 0.4), 1.1)
-    if abs(screw.slide * time) >= 5e-3:
+    if abs(screw.slide * time) >= _NO_SLIDE:
         space.vector(foot, foot + slid, theme.warning, "slide", weight=1.1)
         space.label(f"slide {short(screw.slide * time, 2)}", foot + slid / 2, theme.warning, start + slid / 2)
         space.dashes(foot + slid, turned + slid, theme.warning, 1.4)
