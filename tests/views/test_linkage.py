@@ -216,6 +216,8 @@ def test_two_frames_get_an_arrow_a_named_matrix_and_a_point_in_both():
     assert "base in forearm = 4 Rz(elbow)⁻¹ · 3 T(2, 0, 0)⁻¹ · 2 Rz(shoulder)⁻¹" in said
     assert f"P in base (0.5, 1, 0) P in forearm ({round(x, 3)}, {round(y, 3)}, 0)" in said
     assert drawn.shown_matrix.name == "base in forearm"
+    code = "\n".join(call for _, call in view_of(scene).model_calls(scene, 9))
+    assert_allclose(read_chain(code).chain.product, drawn.shown_matrix.matrix, atol=1e-6)
 
 
 @pytest.mark.parametrize(("selected", "copy"), [(0, 0), (2, 0), (3, 0), (4, 1), (7, 1), (None, 1)])

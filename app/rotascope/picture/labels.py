@@ -127,9 +127,12 @@ def _beside_point(
     rim = math.dist(at, stage.project(label.anchor + label.radius * stage.view[0, :3])[:2]) if label.radius else 0
     gaps = [rim + gap for gap in _GAPS]
 
+    within_reach = 2 * (rim + _ADRIFT) + label.block.width + label.block.height
+    rivals = [spot for spot in alike if spot is not at and math.dist(spot, at) < within_reach]
+
     def misleads(rect: Rect) -> bool:
         own = _distance(rect, at)
-        return own > rim + _ADRIFT or not all(rect.clears(x, y, own - 0.5) for x, y in alike if own > 0.5)
+        return own > rim + _ADRIFT or any(_distance(rect, rival) < own - 0.5 for rival in rivals)
 
     if not page.within.holds(*at):
         return None

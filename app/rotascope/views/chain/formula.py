@@ -7,13 +7,16 @@ from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Box, Rect, Text
 from rotascope.picture.theme import Colour, Theme, faded
+from rotascope.scene.chain import ChainStep
 from rotascope.views.chain import wording
-from rotascope.views.chain.factors import Product, partly
+from rotascope.views.chain.factors import Factor, Product, partly
 from rotascope.views.chain.playing import Moment, Subject
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
 
 _HEIGHT = 32.0
 _MOST, _MOST_IN_FULL = 16, 8
+_CUT = 15
+"""At this size, a link gives only its first number."""
 
 
 @lru_cache(64)
@@ -55,7 +58,7 @@ def add_formula(sheet: Sheet, moment: Moment, subject: Subject, lit: set[int], c
 def _layouts(count: int) -> Iterator[tuple[int, float, bool]]:
     """Yields ways to write this many factors, best first: how many to show, the size, and whether in full."""
     if count <= _MOST_IN_FULL:
-        yield from ((count, size, True) for size in (20, 16, 15))
+        yield from ((count, size, True) for size in (20, 16, _CUT))
     if count <= _MOST:
         yield from ((count, size, False) for size in (18, 14))
     yield from ((fewer, 15, False) for fewer in range(min(count, _MOST), 0, -1))
@@ -74,19 +77,11 @@ def _line(
     for factor in product[shown.start : shown.stop]:
         step = steps[factor.step]
         colour = wording.colour_of(step, theme) if factor.step in begun else theme.faint
-        if in_full:
-            text = blocks.words(wording.full_symbol(step, factor, cut=size < 16), size, colour, bold=True)
-            if 0 < moment.share < 1 and moment.beats[-1].factor == factor and step.kind != "dh":
-                # It has room for its longest numbers, so that its neighbours stay put while they count up.
-                longest = blocks.words(
-                    wording.symbol(partly(moment.play.beats[moment.current].step, 0.987)), size, colour, bold=True
-                )
-                text = blocks.widened(
-                    blocks.words(wording.symbol(moment.beats[-1].step), size, colour, bold=True), longest.width
-                )
-            block = blocks.row([number_chip(factor.step, colour, theme), text], 5)
+        is_counting = 0 < moment.share < 1 and moment.beats[-1].factor == factor and step.kind != "dh"
+        if in_full and is_counting:
+            block = _counting(moment, size, colour, theme)
         else:
-            block = blocks.words(wording.brief_symbol(step, factor), size, colour, bold=True)
+            block = _factor(step, factor, size, in_full, colour, theme)
         spans[factor.step] = sum(part.width + gap for part in parts), block.width
         parts += [block, dot]
     if shown.stop < len(product):
@@ -94,3 +89,18 @@ def _line(
     elif product:
         parts.pop()
     return blocks.row(parts, gap), spans
+
+
+@lru_cache(256)
+def _factor(step: ChainStep, factor: Factor, size: float, in_full: bool, colour: Colour, theme: Theme) -> Block:
+    if not in_full:
+        return blocks.words(wording.brief_symbol(step, factor), size, colour, bold=True)
+    text = blocks.words(wording.full_symbol(step, factor, cut=size == _CUT), size, colour, bold=True)
+    return blocks.row([number_chip(factor.step, colour, theme), text], 5)
+
+
+def _counting(moment: Moment, size: float, colour: Colour, theme: Theme) -> Block:
+    """The factor that is playing has room for its longest numbers, so that its neighbours stay put."""
+    beat, nearly_whole = moment.beats[-1], partly(moment.play.beats[moment.current].step, 0.987)
+    text, longest = (blocks.words(wording.symbol(step), size, colour, bold=True) for step in (beat.step, nearly_whole))
+    return blocks.row([number_chip(beat.factor.step, colour, theme), blocks.widened(text, longest.width)], 5)
