@@ -25,7 +25,7 @@ from rotascope.views.parts import ball, cards, guides, timeline
 from rotascope.views.parts.declaration import CONTROLS, READINGS, Control, Note, Switch, View
 from rotascope.views.parts.framing import FAR, Bounds, around_model, near_model, view_matrix
 from rotascope.views.parts.sheet import Sheet
-from rotascope.views.parts.space import ZERO, Space
+from rotascope.views.parts.space import ZERO, Space, swept
 
 _EYE_REACH = 1.45
 _AXIS = 1.06
@@ -61,8 +61,8 @@ def captions(scene: Scene) -> list[str]:
         )
     return [
         *lines,
-        "A full turn more: the same pose, but the quaternion is −q",
-        "Only after 720° is it q again: q and −q are one rotation",
+        "A full turn more passes through −1 and ends at −q, which is the same pose",
+        "Only a second full turn, 720° in all, brings it home to q",
     ]
 
 
@@ -146,6 +146,8 @@ def _draw_model(sheet: Sheet, rect: Rect, now: Moment, transform: Array) -> None
     arm = forward if abs(forward @ now.axis) < 0.8 else left
     foot = (arm @ now.axis) * now.axis
     space.arc(centre + foot, now.axis, arm - foot, now.angle, sheet.theme.accent, f"α = {degrees(now.angle)}", fill=1)
+    if now.angle > 360 and scene.shows("arcs"):
+        space.line(centre + foot + swept(now.axis, arm - foot, 360), faded(sheet.theme.accent, 0.5), 1.4, "circle")
     guides.all_guides(space, transform)
     space.finish()
 
@@ -170,8 +172,11 @@ def _draw_ball(space: Space, now: Moment) -> None:
     if playing:
         ball.point(space, now.quaternion, theme.warning, 7.5)
         space.label(f"now,  {ball.sign_of_w(now.quaternion)}", now.quaternion[1:], theme.warning, ZERO, priority=-1)
-    space.label("no turn: ±1", ZERO, theme.quiet, space.tool.basis[:, 1], 12, priority=2)
-    space.label("surface: half turns", -space.tool.basis[:, 1], theme.quiet, ZERO, 12, priority=2)
+    else:
+        space.ring(q[1:], theme.accent, 11.5)
+    if min(space.stage.rect[2:]) > 200:
+        space.label("no turn: ±1", ZERO, theme.quiet, space.tool.basis[:, 1], 12, priority=2)
+        space.label("surface: half turns", -1.07 * space.tool.basis[:, 1], theme.quiet, ZERO, 12, priority=2)
     space.handle("quaternion", q[1:], _with_point_at)
     space.finish()
 
@@ -226,9 +231,14 @@ def _formula_card(sheet: Sheet, now: Moment) -> cards.Card:
         _named_parts(theme, now.quaternion, playing),
     ]
     # As wide as its longest line can become, so that the cards keep their places while it plays.
-    return cards.Card(
-        [blocks.row([name, blocks.widened(blocks.column(lines, 3), 290)], 6, level=0)], is_matrix=False, name="formula"
-    )
+    full = blocks.row([name, blocks.widened(blocks.column(lines, 3), 290)], 6, level=0)
+
+    def brief() -> cards.Card:
+        parts = blocks.words(f"= {bracketed(now.quaternion.tolist(), 3)}", cards.SIZE, colour)
+        formula = blocks.words("= (cos α/2, sin α/2 · axis)", cards.SIZE, theme.text)
+        return cards.Card([blocks.row([name, blocks.widened(blocks.column([formula, parts], 2), 225)], 6, level=0)])
+
+    return cards.Card([full], is_matrix=False, brief=brief, name="formula")
 
 
 def _named_parts(theme: Theme, quaternion: Array, playing: bool) -> Block:
@@ -269,7 +279,7 @@ def _controls(scene: Scene) -> list[Control]:
             lambda scene: scene.edited(hidden=scene.hidden ^ {"ball"}),
             "Without the ball there is room for the matrix, in terms of w, x, y and z",
         ),
-        Note("The sliders hold q, where the timeline ends. “now” is the moment's."),
+        Note("These sliders hold q, the end of the timeline. On the way there, read “now” in the picture."),
     ]
 
 

@@ -231,19 +231,22 @@ class Sheet:
         ]
 
     def titled(self, titles: Sequence[tuple[str, str]]) -> list[Rect]:
-        """Shares the free room out among stages, each under its title and, where there is room, a line about it."""
-        stages = []
-        for rect, (title, line) in zip(self.tiles(len(titles), 24), titles, strict=True):
-            parts = [blocks.words(title, 15, self.theme.text, bold=True)]
-            if min(rect.width, rect.height) > 215:
-                parts.append(blocks.words(line, 12, self.theme.quiet))
-            heading = blocks.column(parts, 0, "centre")
-            if self.scene.shows("labels") and heading.width <= rect.width and heading.height < 0.2 * rect.height:
-                self.put(heading, rect.x + (rect.width - heading.width) / 2, rect.y)
-                stages.append(rect.inset(top=heading.height))
-            else:
-                stages.append(rect)
-        return stages
+        """Shares the free room out among round stages, each under its title and a line about it, as far as all fit."""
+        rects, theme = self.tiles(len(titles), 24), self.theme
+        width, height = rects[0][2:]
+        names = [blocks.words(title, 15, theme.text, bold=True) for title, _ in titles]
+        lines = [blocks.words(line, 12, theme.quiet) for _, line in titles]
+        choices = [[blocks.column(pair, 0, "centre") for pair in zip(names, lines, strict=True)], names]
+        for headings in choices if self.scene.shows("labels") else ():
+            if all(heading.width <= width and heading.height < 0.16 * height for heading in headings):
+                break
+        else:
+            return rects
+        # Height that a round stage can't use goes above and below, so that a title stays near its picture.
+        spare = max(height - headings[0].height - 1.12 * width, 0) / 2
+        for rect, heading in zip(rects, headings, strict=True):
+            self.put(heading, rect.x + (width - heading.width) / 2, rect.y + spare)
+        return [rect.inset(top=spare + headings[0].height, bottom=spare) for rect in rects]
 
     def frame(self, rect: Rect, colour: Colour | None = None, width: float = 1.2) -> None:
         self.marks.append(Box(*rect, colour or self.theme.rule, 10, outline=width))

@@ -243,7 +243,11 @@ class Space:
         self.stage.solids.append(Solid(shapes.ball(), placed(0.036 * self.unit * np.eye(3), at), colour, name))
         self._busy.append(at[None])
         if ringed:
-            self.pin(Block(0, 0, [Box(-9, -9, 18, 18, colour, 9, outline=1.5)]), at)
+            self.ring(at, colour)
+
+    def ring(self, at: Array, colour: Colour, radius: float = 9) -> None:
+        """Marks a point that can be dragged."""
+        self.pin(Block(0, 0, [Box(-radius, -radius, 2 * radius, 2 * radius, colour, radius, outline=1.5)]), at)
 
     def handle(
         self,

@@ -173,7 +173,7 @@ def _draw_turn_and_slide(space: Space, screw: Screw, start: Array) -> None:
         space.dashes(foot + slid, turned + slid, theme.warning, 1.4)
     if time < 1:
         return
-    space.dot(foot + slid, theme.warning, ringed=True)
+    space.ring(foot + slid, theme.warning)
     space.handle(
         "slide",
         foot + slid,
@@ -181,7 +181,7 @@ def _draw_turn_and_slide(space: Space, screw: Screw, start: Array) -> None:
         axis=screw.axis,
     )
     if screw.angle and space.scene.shows("arcs"):
-        space.dot(turned, theme.accent, ringed=True)
+        space.ring(turned, theme.accent)
         space.handle(
             "turn",
             turned,
