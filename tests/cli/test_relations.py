@@ -11,6 +11,9 @@ from scipy.spatial.transform import Rotation as SciPy
 from rotascope.cli.arguments import parse
 from rotascope.cli.main import main
 from rotascope.options.making import make_scene
+from rotascope.scene.relation import Relation
+from rotascope.scene.rotation import Rotation
+from rotascope.scene.scene import Scene
 from rotascope.storage.scene_file import scene_to_json
 from rotascope.views.compare import mode_of
 
@@ -165,3 +168,12 @@ def test_a_figure_opens_on_what_was_asked(arguments, mode):
 def test_after_into_the_second_poses_angles_are_the_new_tools():
     scene = shown("--convention", "unity", "--yaw", 30, "--into", "ros", "--against", "0 0 -30", "--read-as", "euler")
     assert_allclose(scene.against.rotation.matrix, scene.rotation.matrix, atol=1e-14)
+
+
+@pytest.mark.parametrize(("view", "expected"), [("compare", np.linalg.inv(MATRIX)), ("euler", MATRIX)])
+def test_a_relation_that_the_window_only_shows_counts_in_the_view_that_shows_it(convert, tmp_path, view, expected):
+    scene = Scene(Rotation().with_matrix(MATRIX[:3, :3]), translation=(1, 2, 3), view=view)
+    path = tmp_path / "shown.json"
+    path.write_text(scene_to_json(scene.edited(relation=Relation("inverse", applied=False))))
+    assert_allclose(convert(path)["matrix"], expected, atol=1e-14)
+    assert_allclose(convert("--relative-to", path)["matrix"], np.linalg.inv(expected), atol=1e-14)

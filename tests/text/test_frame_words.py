@@ -18,7 +18,7 @@ def evaluated(line, values):
 
 
 def test_the_shortcuts_are_the_ones_that_other_programs_use():
-    assert shortcuts("unity", "ros")[:2] == ["position = (z, −x, y)", "q = (z, −x, y, −w)"]
+    assert shortcuts("unity", "ros")[:2] == ["position = (z, −x, y)", "q = (−z, x, −y, w)"]
     assert shortcuts("LBU", "gltf")[:2] == ["position = (x, z, −y)", "q = (x, z, −y, w)"]
     assert "x, y, z, w" in shortcuts("unity", "ros")[-1]
     assert "point on the model = (x, −y, −z)" in shortcuts("opencv", "RDF:RUB")

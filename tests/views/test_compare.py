@@ -14,16 +14,20 @@ from scipy.spatial.transform import Rotation as SciPy
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.frames import FRAMES
 from rotascope.exchange.code.matrix_calls import view_calls
+from rotascope.models.standing import mesh_of
 from rotascope.picture.picture import Text
 from rotascope.picture.theme import THEMES
 from rotascope.scene import relation_edits as edits
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.edits import opening_scene, with_convention
-from rotascope.scene.relation import Pose
+from rotascope.scene.relation import Pose, Relation
+from rotascope.scene.relation_inputs import as_input, as_result
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Camera, Scene
-from rotascope.views import shows_example, with_example, with_view
+from rotascope.storage.scene_file import scene_from_json, scene_to_json
+from rotascope.views import picture_of, shows_example, with_example, with_view
 from rotascope.views.compare import example_of, mode_of
+from rotascope.views.parts.sheet import Canvas
 from tests.scenes import picture, seeded_scene
 from tests.views.test_handles import check_drag
 from tests.views.test_layout import SHAPES, TEXT_SIZES, faults
@@ -75,7 +79,7 @@ def test_every_picture_fits_its_page_and_its_model_has_the_scenes_pose(mode):
         drawn = picture(scene)
         assert mode_of(scene) == mode
         if scene.time == 1:
-            assert_allclose(drawn.find("model")[0][1].transform, scene.transform, atol=1e-12)
+            assert_allclose(drawn.find("model")[0][1].transform, as_result(scene).transform, atol=1e-12)
         # The second tile's model is held to the same rules as the first.
         for stage in drawn.stages:
             stage.solids = [s._replace(name="model") if s.name in ("got", "source") else s for s in stage.solids]
@@ -102,7 +106,8 @@ def test_the_example_is_a_transposed_matrix_and_says_so(convention):
     scene = with_example(with_view(opening_scene(convention), "compare"))
     assert_allclose(scene.against.rotation.matrix, scene.rotation.matrix.T)
     assert "Inverted or transposed" in words(picture(scene))
-    assert "Transpose B's" in words(picture(scene, text_scale=2))
+    assert "Transpose B's" in words(picture(scene, text_scale=1.5))
+    assert "Inverted or transposed" in words(picture(scene, text_scale=2))
 
 
 def test_a_lone_pose_is_told_what_to_do():
@@ -163,7 +168,7 @@ def test_each_worlds_arrows_point_where_their_labels_say():
 def test_the_two_quaternions_agree_with_the_shortcut():
     scene = with_convention(OWN, "unity").edited(rotation=Rotation().with_quaternion((0.9, 0.1, 0.3, 0.3)))
     text = words(picture(edits.carried(scene, "unity", "ros")))
-    assert all(part in text for part in ("(0.1, 0.3, 0.3, 0.9)", "(0.3, −0.1, 0.3, −0.9)", "q = (z, −x, y, −w)"))
+    assert all(part in text for part in ("(0.1, 0.3, 0.3, 0.9)", "(−0.3, 0.1, −0.3, 0.9)", "q = (−z, x, −y, w)"))
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -222,7 +227,7 @@ def test_handles_follow_the_pointer(mode, names):
     for _ in range(30):
         scene = replace(seeded(mode, chance), time=1.0)
         # Near opposite directions the shortest turn itself swings round, however little one of them moves.
-        if mode != "between" or abs(scene.rotation.angle) < 140:
+        if mode != "between" or abs(as_result(scene).rotation.angle) < 140:
             handles = picture(scene).handles
             checked |= {each.name for number, each in enumerate(handles) if check_drag(scene, number, chance)}
     assert checked >= names
@@ -236,4 +241,29 @@ def test_a_chain_that_scales_and_mirrors_is_drawn_with_a_warning(edit):
 
 def test_a_pose_that_came_from_beyond_the_limits_is_told():
     scene = edits.inverted(OWN).edited(translation=(1e9, 1e9, 1e9))
-    assert "too far away to compare" in words(picture(scene))
+    assert "too far away" in words(picture(scene))
+
+
+@pytest.mark.parametrize("mode", MODES[1:])
+def test_a_relation_that_is_only_shown_gives_the_picture_of_one_that_was_applied(mode):
+    chance = Random(mode)
+    for _ in range(6):
+        applied = as_result(seeded(mode, chance))
+        shown = as_input(applied)
+        assert not shown.relation.applied
+        assert scene_from_json(scene_to_json(shown)).relation == shown.relation
+        for name in ("model", "source"):
+            for (_, ours), (_, theirs) in zip(picture(shown).find(name), picture(applied).find(name), strict=True):
+                assert_allclose(ours.transform, theirs.transform, atol=1e-9)
+
+
+def test_a_chain_that_has_no_inverse_is_told():
+    flat = OWN.edited(chain=Chain((ChainStep("scale", (1, 0, 1)),)), relation=Relation("inverse", applied=False))
+    assert "There is nothing to compare" in words(picture(flat))
+
+
+@pytest.mark.parametrize("size", [(1024, 640), (500, 400), (400, 640)])
+def test_the_verdict_outlasts_its_paragraph(size):
+    scene = replace(example_of("poses", OWN), figure_size=size, text_scale=2, title="Lecture 4")
+    assert "Inverted or transposed" in words(picture(scene))
+    assert "Inverted or transposed" in words(picture_of(scene, Canvas(340, 340, mesh_of(scene), False)))

@@ -150,6 +150,8 @@ def _viewer(parser: ArgumentParser) -> None:
     add("--perspective", nargs=4, metavar=("FOVY", "ASPECT", "NEAR", "FAR"), help="as gluPerspective")
     add("--frustum", nargs=6, metavar=_BOX, help="as glFrustum")
     add("--ortho", nargs=6, metavar=_BOX, help="as glOrtho")
+    add("--projection", metavar="TEXT", help="the lens as any invertible 4x4 matrix")
+    group.add_argument("--zero-to-one", action="store_const", const=True, help="depth from 0 to 1, as in Vulkan")
 
 
 def _picture(parser: ArgumentParser) -> None:

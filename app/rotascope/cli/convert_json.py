@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in, screw_of
+from rotascope.cli.converted import black_screen, carried_between, in_unit, is_locked, moved_point, point_in, screw_of
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
@@ -73,6 +73,7 @@ def json_report(scene: Scene, radians: bool) -> str:
             values |= zip(_ARROWS, exact(transform[:3, :3] @ _body_basis(scene)).T.tolist(), strict=True)
     if viewer := scene.viewer:
         values |= {"view": view.T.ravel().tolist(), "projection": viewer.lens.matrix.T.ravel().tolist()}
+        values["black_screen"] = black_screen(scene)
         values |= {"point_in": point_in(scene, viewer)} if scene.point else {}
     return "{\n" + ",\n".join(f'  "{key}": {json.dumps(value)}' for key, value in values.items()) + "\n}"
 

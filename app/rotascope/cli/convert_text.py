@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from rotascope.cli.converted import carried_between, in_unit, is_locked, moved_point, point_in, screw_of
+from rotascope.cli.converted import black_screen, carried_between, in_unit, is_locked, moved_point, point_in, screw_of
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
 from rotascope.core.frames import LETTERS, frame_of
@@ -82,7 +82,12 @@ def _viewer_lines(scene: Scene, viewer: Viewer) -> list[str]:
     modelview = exact(viewer.view @ scene.model_matrix)
     for name, matrix in (("View", viewer.view), ("GL_MODELVIEW", modelview), ("Projection", viewer.lens.matrix)):
         lines += ["", *(_line("" if index else name, row) for index, row in enumerate(matrix.tolist()))]
-    lines.append("Clip space is OpenGL's, with depth from -1 to 1.")
+    if viewer.lens.zero_to_one:
+        lines.append("Clip space has depth from 0 to 1, as in Vulkan, Direct3D and Metal.")
+    else:
+        lines.append("Clip space is OpenGL's, with depth from -1 to 1.")
+    if reason := black_screen(scene):
+        lines.append(f"The screen is black. {reason}")
     if scene.point:
         lines += [
             "",

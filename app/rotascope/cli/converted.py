@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from rotascope.core.screw import Screw, screw_from_transform
+from rotascope.errors import InputError
 from rotascope.scene.relation_edits import holds
 from rotascope.scene.rotation import Rotation, exact
-from rotascope.scene.scene import Scene
+from rotascope.scene.scene import ModelChoice, Scene
 from rotascope.scene.viewer import Viewer
 
 
@@ -38,5 +40,20 @@ def point_in(scene: Scene, viewer: Viewer) -> dict[str, list[float] | None]:
     return {
         "eye": eye[:3].tolist(),
         "clip": clip.tolist(),
-        "ndc": exact(clip[:3] / clip[3]).tolist() if clip[3] else None,
+        "ndc": exact(clip[:3] / clip[3]).tolist() if abs(clip[3]) > 1e-100 else None,
     }
+
+
+def black_screen(scene: Scene) -> str | None:
+    """Why the scene's camera sees nothing of its model, as the Camera view says it."""
+    # Only a scene with a camera waits for the models and the views to load.
+    from rotascope.models.standing import mesh_of
+    from rotascope.views.camera.sight import scene_sight
+
+    try:
+        mesh = mesh_of(scene)
+    except InputError:
+        # The numbers don't need the model's file, so the usual model stands in for one that can't be read.
+        mesh = mesh_of(replace(scene, model=ModelChoice()))
+    sight = scene_sight(scene, mesh)
+    return None if sight.is_seen else sight.words

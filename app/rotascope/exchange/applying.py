@@ -1,5 +1,6 @@
 """Puts what was read from text into a scene. The window and the commands share it, so that they agree."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -32,17 +33,24 @@ def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
     return replace(scene, viewer=viewer), "camera"
 
 
-def applied(scene: Scene, reading: Reading, *, keep_order: bool = False, follow_tool: bool = False) -> Applied:
+def applied(
+    scene: Scene,
+    reading: Reading,
+    *,
+    keep_order: bool = False,
+    follow_tool: bool = False,
+    to_follow: Collection[str] = (),
+) -> Applied:
     """Changes only what the text names.
 
     With `keep_order`, pasted angles are shown in the scene's order. With `follow_tool`, text that names its tool
-    brings that tool's world.
+    brings that tool's world. `to_follow` has "camera" or "lens" if the caller is about to set that part itself.
     """
     notes = [reading.how, *reading.notes]
     if reading.program:
         scene, view = with_program(scene, reading.program)
         if view == "camera":
-            notes += _camera_notes(scene)
+            notes += _camera_notes(scene, to_follow)
         return Applied(scene, notes, view)
     if follow_tool and reading.convention and reading.convention != scene.convention:
         scene = with_convention(scene, reading.convention)
@@ -50,12 +58,13 @@ def applied(scene: Scene, reading: Reading, *, keep_order: bool = False, follow_
     return Applied(with_pasted(scene, reading.pose.rotation, reading.translation, keep_order=keep_order), notes, None)
 
 
-def _camera_notes(scene: Scene) -> list[str]:
+def _camera_notes(scene: Scene, to_follow: Collection[str]) -> list[str]:
     from rotascope.text.lenses import lens_oddities, lens_summary, stand_in_note
 
     assert scene.viewer
-    notes: list[str] = [Routine(stand_in_note(scene.viewer))] if scene.viewer.stand_ins else []
-    lens = scene.viewer.lens
-    if lens.kind == "matrix" and "lens" not in scene.viewer.stand_ins:
+    viewer = replace(scene.viewer, stand_ins=scene.viewer.stand_ins.difference(to_follow))
+    notes: list[str] = [Routine(stand_in_note(viewer))] if viewer.stand_ins else []
+    lens = viewer.lens
+    if lens.kind == "matrix" and "lens" not in (*viewer.stand_ins, *to_follow):
         notes += [Routine(lens_summary(lens)), *lens_oddities(lens)]
     return notes

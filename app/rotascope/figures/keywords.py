@@ -77,6 +77,8 @@ class Keywords(TypedDict, total=False):
     perspective: Numbers
     frustum: Numbers
     ortho: Numbers
+    projection: Pose
+    zero_to_one: bool | None
 
     view: str | None
     versus: str | None

@@ -46,11 +46,16 @@ def make_scene(options: Options, use: Use) -> Made:
     notes = list(start.notes)
     # Options override the source, so its text counts only where they give no rotation.
     source_text = None if way else start.text
-    if options.read_as and source_text is None and not options.those_given("paste", "chain", "relative_to", "against"):
+    texts = options.those_given("paste", "chain", "projection", "relative_to", "against")
+    if options.read_as and source_text is None and not texts:
         cause = Message(Option("read_as"), " settles pasted text, and there is none. ")
         raise InputError(Message(cause, "Add ", Option("paste"), " or a text file."))
 
     scene = with_extras(start.scene or Scene(), options)
+    if scene.relation and (use == "numbers" or _relates(options) or options.against is not None):
+        from rotascope.options.poses import with_shown_result
+
+        scene = with_shown_result(scene)
     if options.convention:
         scene = with_convention(scene, options.convention)
     if use != "numbers" and not (start.scene or way or source_text is not None):
@@ -76,8 +81,8 @@ def make_scene(options: Options, use: Use) -> Made:
         from rotascope.options.relations import with_relations
 
         scene = with_relations(scene, options, text_frame, notes)
-    if gives_viewer(options):
-        scene = with_given_viewer(scene, options)
+    if gives_viewer(options) or (scene.viewer and options.zero_to_one is not None):
+        scene = with_given_viewer(scene, options, notes)
     if gives_motion(options):
         scene = with_given_motion(scene, options)
 

@@ -19,6 +19,7 @@ from rotascope.messages import Message, Option, Routine
 from rotascope.options.matrices import GivenChain
 from rotascope.options.poses import hints_of, matrix_reading
 from rotascope.options.value import Options, Use
+from rotascope.options.viewer import parts_given
 from rotascope.scene.chain import Chain
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.scene import Scene
@@ -104,4 +105,5 @@ def _with_reading(scene: Scene, reading: Reading, options: Options, *, follow_to
         remedy = " doesn't apply. Add a move step to the chain."
         raise InputError(Message("A chain gives the whole pose, so ", Option(places[0]), remedy))
     keep_order = bool(options.those_given("order", "extrinsic", "convention"))
-    return Posed(*applied(scene, reading, keep_order=keep_order, follow_tool=follow_tool), reading.frame)
+    done = applied(scene, reading, keep_order=keep_order, follow_tool=follow_tool, to_follow=parts_given(options))
+    return Posed(*done, reading.frame)

@@ -18,7 +18,10 @@ from rotascope.options.matrices import GivenPose
 from rotascope.options.value import Options
 from rotascope.scene.relation import Pose
 from rotascope.scene.relation_edits import pose_of
+from rotascope.scene.relation_inputs import as_result
 from rotascope.scene.rotation import Rotation, vector
+from rotascope.scene.scene import Scene
+from rotascope.scene.viewer import Lens
 from rotascope.storage.sources import FIGURE_LIMIT, Opened, open_bytes, open_path
 
 _FILE_NAME = re.compile(r"[^\n,;=()\[\]{}]*\.[A-Za-z]{2}[A-Za-z0-9]{0,3}")
@@ -35,7 +38,15 @@ class ReadPose(NamedTuple):
 
 def hints_of(options: Options) -> Hints:
     values = {name: number(value) for name, value in (options.set or {}).items()}
-    return Hints(options.read_as, options.convention, options.order, options.extrinsic, options.radians, values=values)
+    return Hints(
+        options.read_as,
+        options.convention,
+        options.order,
+        options.extrinsic,
+        options.radians,
+        bool(options.zero_to_one),
+        values,
+    )
 
 
 def open_source(source: Path) -> Opened | str:
@@ -79,6 +90,20 @@ def pose_in(content: Opened | str | Array, options: Options, name: str | Option)
     return ReadPose(pose, tuple(prefixed(name, note) for note in notes), frame)
 
 
+def read_lens(given: GivenPose, options: Options) -> tuple[Lens, list[str]]:
+    """Reads a projection from text, a file or an array. Also returns the notes on how it was read."""
+    content = given if isinstance(given, np.ndarray) else opened_pose(given)
+    if isinstance(content, Opened):
+        if content.scene.viewer is None:
+            raise InputError("That scene has no camera, and so no lens. Give a 4×4 matrix.")
+        return content.scene.viewer.lens, list(content.notes)
+    if not isinstance(content, str):
+        return Lens.from_matrix(content, bool(options.zero_to_one)), []
+    reading = settled(read(content, hints_of(options), "lens"))
+    assert reading.program and reading.program.lens
+    return reading.program.lens, [reading.how, *reading.notes]
+
+
 def opened_pose(given: str | Path) -> Opened | str:
     if isinstance(given, Path) or _names_a_file(given):
         return open_source(Path(given))
@@ -92,8 +117,17 @@ def _names_a_file(text: str) -> bool:
     return text == "-" or os.path.isfile(text) or bool(_FILE_NAME.fullmatch(text))
 
 
+def with_shown_result(scene: Scene) -> Scene:
+    """The result of a relation that the scene's view shows without applying it. In another view it doesn't count."""
+    if scene.relation is None or scene.relation.applied:
+        return scene
+    from rotascope.views import view_of  # Few scenes need the views, which are slow to load.
+
+    return as_result(scene) if view_of(scene).poses(scene) else scene.edited(relation=None)
+
+
 def _from_scene(opened: Opened) -> ReadPose:
-    scene, notes = opened
+    scene, notes = with_shown_result(opened.scene), opened.notes
     if scene.chain is not None and not scene.chain.distortion.has_rotation:
         raise InputError("The chain mirrors, shears or flattens, so it gives no pose. Give a rigid one.")
     if scene.chain is not None and scene.chain.distortion.scales:

@@ -89,6 +89,8 @@ class Options(NamedTuple):
     perspective: Annotated[Angles | None, given.several(given.angle, "fovy aspect near far")] = None
     frustum: _Box = None
     ortho: _Box = None
+    projection: _Pose = None
+    zero_to_one: _Choice = None
 
     # The picture.
     view: Annotated[str | None, given.one_of(VIEWS)] = None

@@ -20,7 +20,12 @@ def part_to_fields(part: Chain | Viewer | Pose | Relation) -> dict[str, Any]:
         return viewer_to_fields(part)
     if isinstance(part, Pose):
         return {"rotation": rotation_to_fields(part.rotation), "translation": part.translation}
-    fields = {**vars(part), "reference": part.reference and part_to_fields(part.reference)}
+    fields = {
+        **vars(part),
+        "reference": part.reference and part_to_fields(part.reference),
+        "applied": None if part.applied else False,
+        "angles": part.angles and rotation_to_fields(part.angles),
+    }
     return {key: value for key, value in fields.items() if value is not None}
 
 
@@ -39,7 +44,7 @@ def _pose(parent: Fields, key: str) -> Pose:
 
 
 def _relation(parent: Fields) -> Relation:
-    fields = parent.table("relation", ("kind", "reference", "frames", "directions"))
+    fields = parent.table("relation", ("kind", "reference", "frames", "directions", "applied", "angles"))
     frames, directions = fields.raw("frames"), fields.raw("directions")
     if "frames" in fields and not (_is_pair(frames) and all(isinstance(frame, str) for frame in frames)):
         raise fields.wrong("frames", "a list of two frames' names")
@@ -47,10 +52,11 @@ def _relation(parent: Fields) -> Relation:
         raise fields.wrong("directions", "two lists of three finite numbers")
     kind = fields.choice("kind", "", RELATIONS)
     reference = _pose(fields, "reference") if "reference" in fields else None
+    applied = fields.flag("applied", True)
+    angles = rotation_from_fields(fields, "angles", Rotation()) if "angles" in fields else None
+    ends = directions and (vector(directions[0]), vector(directions[1]))
     with located('"relation"'):
-        return Relation(
-            kind, reference, frames and tuple(frames), directions and (vector(directions[0]), vector(directions[1]))
-        )
+        return Relation(kind, reference, frames and tuple(frames), ends, applied, angles)
 
 
 def _is_pair(value: Any) -> bool:

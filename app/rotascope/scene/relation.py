@@ -1,4 +1,4 @@
-"""A second pose, and the record of how the scene's pose was made from another."""
+"""A second pose, and a relation that makes one pose from another."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -32,7 +32,7 @@ class Pose:
 
 @dataclass(frozen=True)
 class Relation:
-    """The scene's pose is the result. The pose that it came from is found by undoing this, so the two always agree."""
+    """The scene holds either its input or its result. The other is worked out, so the two always agree."""
 
     kind: str
     reference: Pose | None = None
@@ -41,6 +41,10 @@ class Relation:
     """The frame that it was carried from, and the one that it is in."""
     directions: tuple[Vector, Vector] | None = None
     """It is the shortest turn from the first to the second."""
+    applied: bool = True
+    """Whether the scene's pose is the result. Otherwise it is the input, and only the Compare view has the result."""
+    angles: Rotation | None = None
+    """The input as it was last set in another tool's angles, which its matrix alone doesn't tell."""
 
     def __post_init__(self) -> None:
         if self.kind not in RELATIONS:
@@ -50,6 +54,8 @@ class Relation:
                 raise InputError(f'The relation "{self.kind}" {"needs" if needed else "has no"} {name}.')
         if not (self.reference is None or isinstance(self.reference, Pose)):
             raise InputError("A relation's reference must be a Pose.")
+        if not (self.angles is None or (isinstance(self.angles, Rotation) and self.frames and not self.applied)):
+            raise InputError('Only a relation of "frames" that isn\'t applied has angles, which are a Rotation.')
         if self.frames is not None:
             vars(self)["frames"] = tuple(frame_of(frame).name for frame in _pair(self.frames, "frames"))
         if self.directions is not None:

@@ -44,15 +44,6 @@ def swapped(scene: Scene) -> Scene:
     return replace(with_pose(scene, scene.against), against=pose_of(scene)) if scene.against else scene
 
 
-def with_source(scene: Scene, pose: Pose) -> Scene:
-    """The recorded relation, applied to another pose."""
-    relation = scene.relation
-    if relation is None or relation.directions:
-        return with_pose(scene, pose)
-    posed = with_pose(unrelated(scene), pose)
-    return carried(posed, *relation.frames) if relation.frames else _related(posed, relation)
-
-
 def inverted(scene: Scene) -> Scene:
     return _related(scene, Relation("inverse"))
 
@@ -82,24 +73,26 @@ def aimed_along(scene: Scene, forward: ArrayLike, up: ArrayLike) -> Scene:
 
 
 def holds(scene: Scene) -> bool:
-    """Whether the scene has a relation that is still true of it.
+    """Whether the scene's pose is still the result of an applied relation.
 
     A turn between directions stops being true when the rotation changes, and a change of basis when the scene moves
     to a convention with other axes. The others are true of any pose, because their source follows it.
     """
     relation = scene.relation
-    if relation and relation.directions:
+    if relation is None or not relation.applied:
+        return False
+    if relation.directions:
         turn = _shortest(scene.rotation, *relation.directions)
         return bool(np.abs(turn.matrix - scene.rotation.matrix).max() < 1e-9)
-    if relation and relation.frames:
+    if relation.frames:
         return FRAMES[convention_for(relation.frames[1], scene.convention)] == FRAMES[scene.convention]
-    return relation is not None
+    return True
 
 
 def source_pose(scene: Scene) -> Pose:
     """The pose before the recorded relation: the scene's own if there is none, and unturned for "between"."""
     relation = scene.relation
-    if relation is None or relation.directions:
+    if relation is None or relation.directions or not relation.applied:
         return pose_of(unrelated(scene))
     blank = scene.rotation.afresh()
     if relation.frames:
@@ -115,7 +108,7 @@ def unrelated(scene: Scene) -> Scene:
     relation = scene.relation
     if relation is None:
         return scene
-    if relation.directions:
+    if relation.directions or not relation.applied:
         return _turned(scene, scene.rotation.afresh(), None) if holds(scene) else replace(scene, relation=None)
     if relation.frames:
         scene = _in_frame(scene, *relation.frames[::-1])

@@ -42,7 +42,7 @@ def frame_axes(text: str) -> str:
 def shortcuts(source: str, into: str) -> list[str]:
     """The new numbers in terms of the old ones, a line for each quantity, and last a line on how to read q."""
     change = basis_change(source, into)
-    lines = [f"position = {vector_shortcut(change.world)}", f"q = {quaternion_shortcut(change)}"]
+    lines = [f"position = {vector_shortcut(change.world)}", f"q = {quaternion_shortcut(change, keeping_w=True)}"]
     if not np.array_equal(change.world, change.body):
         lines.append(f"point on the model = {vector_shortcut(change.body)}")
     return [*lines, f"q is x, y, z, w, and {MINUS}q is the same rotation."]
@@ -53,18 +53,23 @@ def vector_shortcut(matrix: Array) -> str:
     return _sums(matrix, "xyz")
 
 
-def quaternion_shortcut(change: BasisChange) -> str:
+def quaternion_shortcut(change: BasisChange, *, keeping_w: bool = False) -> str:
     """Such as "(z, −x, y, −w)". Where the world and the body change differently, the parts may be sums."""
-    product = quaternion_map(change).round(9)
+    product = quaternion_map(change, keeping_w=keeping_w).round(9)
     return _sums(product, "xyzw") + {1: "", 2: " / √2", 4: " / 2"}[int(np.count_nonzero(product[0]))]
 
 
-def quaternion_map(change: BasisChange) -> Array:
-    """The 4×4 matrix that the shortcut stands for. It acts on x, y, z, w."""
+def quaternion_map(change: BasisChange, *, keeping_w: bool = False) -> Array:
+    """The 4×4 matrix that the shortcut stands for. It acts on x, y, z, w.
+
+    A mirror negates w. With `keeping_w` it negates x, y and z instead, so that no turn stays (0, 0, 0, 1).
+    """
     # Cworld·R·Cbody⁻¹ is Cworld·R·Cworld⁻¹, which moves q's axis and reverses it in a mirror, and then a fixed turn.
     moved = np.zeros((4, 4))
     moved[0, 0], moved[1:, 1:] = round(np.linalg.det(change.world)), change.world
     product = quaternion_multiply(moved.T, quaternion_from_matrix(change.world @ change.body.T)).T
+    if keeping_w and product[0, 0] < 0:
+        product = -product
     return np.roll(product, -1, axis=(0, 1))
 
 

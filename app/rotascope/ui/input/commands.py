@@ -54,8 +54,8 @@ class Commands:
             "Paste rotation": Command(lambda: paste(session, window.clipboard()), "Ctrl+V"),
             "Type a rotation…": Command(lambda: self._show(PastePage())),
             "Identify a convention…": Command(lambda: self._show(IdentifyPage())),
-            "Reset rotation": Command(edit(edits.with_rotation_reset), "R"),
-            "Next order": Command(edit(self._next_order), "O"),
+            "Reset rotation": Command(self._editing_pose(edits.with_rotation_reset), "R"),
+            "Next order": Command(self._editing_pose(self._next_order), "O"),
             "Reset camera": Command(self._go_home, "Home"),
             "Front": Command(edit(partial(edits.seen_from, azimuth=0, elevation=0))),
             "Top": Command(edit(partial(edits.seen_from, azimuth=0, elevation=90))),
@@ -76,7 +76,9 @@ class Commands:
             self._all[view] = Command(partial(session.show_view, view), str(number) if number < 10 else "")
         for axis, letter in enumerate("XYZ"):
             for keys, amount in ((letter, _NUDGE), (f"Shift+{letter}", -_NUDGE)):
-                self._all[keys] = Command(edit(partial(_nudged, axis=axis, amount=amount)), keys, repeats=True)
+                self._all[keys] = Command(
+                    self._editing_pose(partial(_nudged, axis=axis, amount=amount)), keys, repeats=True
+                )
         self._by_keys = {command.keys: name for name, command in self._all.items() if command.keys}
 
     def run(self, name: str) -> None:
@@ -95,13 +97,23 @@ class Commands:
             self.run(name)
 
     def copy_code(self, name: str) -> None:
-        self.window.set_clipboard(write_code(name, self._session.scene))
-        self._session.code_format = name
-        self._session.say(f"Copied the rotation as {CODE_FORMATS[name].title}.")
+        session, result = self._session, self._session.result_pose
+        self.window.set_clipboard(write_code(name, result.scene if result else session.scene))
+        session.code_format = name
+        session.say(f"Copied {result.name if result else 'the rotation'} as {CODE_FORMATS[name].title}.")
 
     def _editing(self, edit: Callable[[Scene], Scene]) -> Callable[[], None]:
         def run() -> None:
             self._session.scene = edit(self._session.scene)
+
+        return run
+
+    def _editing_pose(self, edit: Callable[[Scene], Scene]) -> Callable[[], None]:
+        """Edits the pose that the sliders set."""
+
+        def run() -> None:
+            with self._session.on_pose(self._session.chosen_pose):
+                self._session.scene = edit(self._session.scene)
 
         return run
 

@@ -13,14 +13,20 @@ from rotascope.ui.panels.controls import note, section
 from rotascope.ui.state.session import Session
 
 
-def draw(session: Session, commands: Commands) -> None:
+def _sections(session: Session, *, can_set: bool) -> None:
     chain = session.scene.chain
     if chain and {"forms", "tools"} & session.sections and not chain.distortion.has_rotation:
         kit.paragraph("The product is no rotation. Below is the nearest one.", kit.look.theme.warning)
     if section(session, "forms", "As a quaternion and an axis"):
         _forms(session)
     if section(session, "tools", "In other tools", "The angles that each tool would show for this matrix"):
-        _tools(session)
+        _tools(session, can_set=can_set)
+
+
+def draw(session: Session, commands: Commands) -> None:
+    result = session.result_pose
+    with session.on_pose(result):
+        _sections(session, can_set=result is None)
     kit.rule()
     half = kit.room() / 2 - 3
     if kit.button("Paste…", "A matrix, quaternion or angles, as another tool printed them", width=half):
@@ -66,7 +72,7 @@ def _angles(name: str, heading: str, colour: Colour, slots: Sequence[Slot], angl
     kit.table(name, [names, values], pitch=17)
 
 
-def _tools(session: Session) -> None:
+def _tools(session: Session, *, can_set: bool) -> None:
     theme, scene = kit.look.theme, session.scene
     note("In degrees, as each tool lists them")
     for name, tool in CONVENTIONS.items():
@@ -77,5 +83,5 @@ def _tools(session: Session) -> None:
     second = scene.tool.listed_from_angles(other_angles(scene.rotation), scene.rotation.order)
     _angles("second solution", f"2nd solution: {order_name(scene.rotation)}", theme.text, scene.slots, second)
     tip = "Other values of your three sliders that give the same pose"
-    if kit.button("Use the second solution", tip, width=kit.room()):
+    if can_set and kit.button("Use the second solution", tip, width=kit.room()):
         session.change(rotation=scene.rotation.with_euler(round(angle, 10) for angle in other_angles(scene.rotation)))

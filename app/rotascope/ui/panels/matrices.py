@@ -18,7 +18,7 @@ from rotascope.ui import kit
 from rotascope.ui.panels.controls import note, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
-from rotascope.views.parts.declaration import Calls
+from rotascope.views.parts.declaration import Calls, NamedPose
 
 _TITLES = {"model": "Model", "view": "View", "modelview": "GL_MODELVIEW"}
 _TITLES_WITH_LENS = {**_TITLES, "modelview": "Modelview", "projection": "Projection"}
@@ -92,17 +92,45 @@ def _table(session: Session, name: str, cells: list[list[kit.Cell]], lit: Places
 
 
 def draw(session: Session, picture: Picture) -> None:
-    matrices, theme, scene = shown_matrices(session.scene, picture), kit.look.theme, session.scene
+    matrices, scene = shown_matrices(session.scene, picture), session.scene
     titles = _TITLES_WITH_LENS if "projection" in matrices else _TITLES
     shown = session.matrix_shown if session.matrix_shown in titles else "model"
     session.matrix_shown = shown = kit.segments("matrix", shown, titles, _TIPS) or shown
     cells, lit = _cells(scene, shown, matrices[shown]), _lit_places(session.lit)
+    poses = view_of(scene).poses(scene)
     if session.matrix_draft:
-        _editor(session, session.matrix_draft, matrices["model"])
+        with session.on_pose(session.chosen_pose):
+            _editor(session, session.matrix_draft, session.scene.model_matrix if poses else matrices["model"])
+    elif poses and shown == "model":
+        _named_tables(session, poses)
     else:
         _table(session, shown, cells, lit, picture.shown_matrix)
-        if shown == "model" and kit.button("Edit cells", "Type a matrix in", width=kit.room(), kind="bare"):
-            session.matrix_draft = [[_typed(value) for value in row] for row in matrices["model"][:3].tolist()]
+        if shown == "model":
+            _edit_button(session, "Edit cells", matrices["model"])
+    with session.on_pose(session.result_pose):
+        _sections(session, shown, matrices, cells, lit)
+
+
+def _edit_button(session: Session, title: str, matrix: Array) -> None:
+    if kit.button(title, "Type a matrix in", name="Edit cells", width=kit.room(), kind="bare"):
+        session.matrix_draft = [[_typed(value) for value in row] for row in matrix[:3].tolist()]
+
+
+def _named_tables(session: Session, poses: list[NamedPose]) -> None:
+    theme, chosen, result = kit.look.theme, session.chosen_pose, session.result_pose
+    for pose in poses:
+        kit.runs([(pose.name, theme.text if pose.put else theme.accent), (f": {pose.meaning}", theme.quiet)])
+        kit.tighten()
+        kit.table(f"matrix {pose.name}", _cells(pose.scene, "model", pose.scene.model_matrix), pitch=18)
+    if chosen and chosen.put:
+        _edit_button(session, f"Edit the cells of {chosen.name}", chosen.scene.model_matrix)
+    note(f"What follows is {(result or poses[0]).name}.")
+
+
+def _sections(
+    session: Session, shown: str, matrices: dict[str, Array], cells: list[list[kit.Cell]], lit: Places
+) -> None:
+    theme, scene = kit.look.theme, session.scene
     tip = "The nine elements of the rotation alone, for this order"
     if shown != "projection" and section(session, "formula", "In sines and cosines", tip):
         _formula(session, lit)

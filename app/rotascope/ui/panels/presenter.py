@@ -1,8 +1,10 @@
 """A slim strip with the view's main controls and the timeline, for when the panels are hidden."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from itertools import count
+from typing import Any
 
 from rotascope.core.conventions import Slot
 from rotascope.scene import edits
@@ -15,7 +17,7 @@ from rotascope.ui.panels.layout import Layout
 from rotascope.ui.panels.sections import strip_of
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
-from rotascope.views.parts.declaration import Angles, Button, Choice, Slider, StripControl
+from rotascope.views.parts.declaration import Angles, Button, Choice, NamedPose, Slider, StripControl
 
 _COMES, _GOES = 44, 16
 """The pointer brings the strip within these points of the bottom edge, and dismisses it this far above the strip."""
@@ -70,6 +72,29 @@ def _rows(controls: list[Slider | Choice | Button], room: float) -> list[list[Sl
 def _parts(session: Session, control: StripControl) -> list[Slider | Choice | Button]:
     if not isinstance(control, Angles):
         return [control]
+    pose = session.chosen_pose
+    with session.on_pose(pose):
+        controls = _angle_controls(session)
+    if pose is None:
+        return [*controls]
+    on_pose = [control._replace(edit=partial(_edit_of_pose, pose, control.edit)) for control in controls]
+    return [*_pose_switch(session, pose), *on_pose]
+
+
+def _edit_of_pose(pose: NamedPose, edit: Callable[[Scene, Any], Scene], scene: Scene, value: Any) -> Scene:
+    return pose.put(scene, edit(pose.scene, value)) if pose.put else scene
+
+
+def _pose_switch(session: Session, chosen: NamedPose) -> list[Choice]:
+    def choose(scene: Scene, name: str) -> Scene:
+        session.pose_name = name
+        return scene
+
+    names = {pose.name: f"Set {pose.name}" for pose in session.settable_poses}
+    return [Choice("sets", chosen.name, names, choose, "The pose that the sliders set")] if len(names) > 1 else []
+
+
+def _angle_controls(session: Session) -> list[Slider | Choice]:
     scene, colours = view_of(session.scene).on_sliders(session.scene), kit.look.theme.axis_text
     sliders = [
         Slider(slot.name, angle, partial(_with_angle, slot), colour=colours[slot.axis])

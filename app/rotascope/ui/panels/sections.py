@@ -1,7 +1,7 @@
 """The sections of the left panel, by the names that views and lessons ask for them with."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from rotascope.ui.panels import axis, euler, placement, rates, view_controls
@@ -19,11 +19,29 @@ class Section(NamedTuple):
     """Stands in for it while the panels are hidden, in a lesson's step that asks for the section."""
 
 
+def _for_chosen_pose(draw: Callable[[Session], None], session: Session) -> None:
+    pose = session.chosen_pose
+    if pose is None or pose.put:
+        with session.on_pose(pose):
+            draw(session)
+
+
+def _draw_pivot(session: Session) -> None:
+    """Only the first of a view's poses has a pivot."""
+    chosen, poses = session.chosen_pose, session.settable_poses
+    if chosen is None or (poses and chosen.name == poses[0].name):
+        _for_chosen_pose(placement.draw_pivot, session)
+
+
 _IN_EVERY_VIEW = {
-    "euler": Section(euler.draw_angles, strip=euler.strip),
-    "axis": Section(axis.draw_axis, strip=lambda session: strips.axis_sliders(session.scene)),
-    "quaternion": Section(axis.draw_quaternion, strip=lambda session: strips.quaternion_sliders(session.scene)),
-    "pivot": Section(placement.draw_pivot, strip=lambda session: strips.pivot_sliders(session.scene)),
+    "euler": Section(partial(_for_chosen_pose, euler.draw_angles), strip=euler.strip),
+    "axis": Section(
+        partial(_for_chosen_pose, axis.draw_axis), strip=lambda session: strips.axis_sliders(session.scene)
+    ),
+    "quaternion": Section(
+        partial(_for_chosen_pose, axis.draw_quaternion), strip=lambda session: strips.quaternion_sliders(session.scene)
+    ),
+    "pivot": Section(_draw_pivot, strip=lambda session: strips.pivot_sliders(session.scene)),
     "point": Section(placement.draw_point, strip=placement.point_strip),
 }
 

@@ -41,6 +41,9 @@ def _row(session: Session, buttons: list[Button]) -> None:
     for index, (button, width) in enumerate(zip(buttons, widths, strict=True)):
         if index:
             kit.same_line()
-        if kit.button(button.title, button.tip, width=width + spare, enabled=button.enabled):
-            with session.reporting():
+        # Reset is for the pose that the sliders set.
+        pose = session.chosen_pose if button is view_of(session.scene).reset else None
+        enabled = button.enabled and (pose is None or pose.put is not None)
+        if kit.button(button.title, button.tip, width=width + spare, enabled=enabled):
+            with session.reporting(), session.on_pose(pose):
                 session.scene = button.edit(session.scene)

@@ -14,6 +14,7 @@ from rotascope.ui.jobs.model_loader import ModelLoader
 from rotascope.ui.state.document import Document
 from rotascope.ui.state.playback import Playback
 from rotascope.views import shows_example, view_of, with_view, with_view_and_example
+from rotascope.views.parts.declaration import NamedPose
 
 _SECTIONS_IN_EVERY_VIEW = {"model", "formula", "memory", "calls", "forms", "tools"}
 """These stay folded or unfolded when the view changes."""
@@ -79,19 +80,52 @@ class Session:
         self.matrix_shown, self.code_format, self.export_suffix = "model", "numpy", ".png"
         self.matrix_draft: list[list[str]] | None = None
         self.keep_pose = self.snap = self.polar = self.panels_hidden = self.wants_window_shot = False
+        self.pose_name = ""
+        """Which of a view's several poses the sliders set."""
+        self._on_pose: Scene | None = None
         self._own_history: History | None = None
         self._view_arranged, self._usual_matrix = "", "model"
 
     @property
     def scene(self) -> Scene:
-        return self.history.scene
+        return self._on_pose or self.history.scene
 
     @scene.setter
     def scene(self, scene: Scene) -> None:
+        if self._on_pose:
+            self._on_pose = scene
+            return
         if self.scene.chain and scene.chain is None and scene.spare_chain is self.scene.chain:
             self.say("Your chain is set aside. Undo restores it, and so does Bring back in the Chain view.")
         self.history.scene = scene
         self.problems.clear()
+
+    @property
+    def settable_poses(self) -> list[NamedPose]:
+        return [pose for pose in view_of(self.scene).poses(self.scene) if pose.put]
+
+    @property
+    def result_pose(self) -> NamedPose | None:
+        """What the view works out from its other poses."""
+        return next((pose for pose in view_of(self.scene).poses(self.scene) if not pose.put), None)
+
+    @property
+    def chosen_pose(self) -> NamedPose | None:
+        """The one that the sliders stand for, in a view that names its poses. It is the result if none can be set."""
+        poses = self.settable_poses
+        return next((pose for pose in poses if pose.name == self.pose_name), poses[0] if poses else self.result_pose)
+
+    @contextmanager
+    def on_pose(self, pose: NamedPose | None) -> Iterator[None]:
+        """Meanwhile `scene` is that pose's, so that any control can show or set it. An edit goes back at the end."""
+        self._on_pose = pose.scene if pose else None
+        try:
+            yield
+        finally:
+            edited, self._on_pose = self._on_pose, None
+        if pose and pose.put and edited and edited is not pose.scene:
+            with self.reporting():
+                self.scene = pose.put(self.scene, edited)
 
     @property
     def own_scene(self) -> Scene:
@@ -169,6 +203,7 @@ class Session:
         self._own_history = self._own_history or self.history
         self.guide, self.history = guide, History(scene, Document())
         self.playback.playing = self.keep_pose = False
+        self.pose_name = ""
         self.page, self.status, self.matrix_shown = None, Status(), self._usual_matrix
         self.open_sections()
 

@@ -3,10 +3,12 @@
 The scene's relation chooses one of five pictures, and each is declared as a view of its own.
 """
 
+from functools import lru_cache, partial
+
 from rotascope.errors import InputError
 from rotascope.scene.relation_edits import holds, pose_of, source_pose
 from rotascope.scene.rotation import vector
-from rotascope.scene.scene import FARTHEST, Scene
+from rotascope.scene.scene import Scene
 from rotascope.views.compare import directions, engines, poses, relative
 from rotascope.views.compare.staging import CAMERAS
 from rotascope.views.parts.declaration import CONTROLS, View
@@ -23,16 +25,19 @@ _MODES = {
 }
 
 
-def _draw_too_far(scene: Scene, sheet: Sheet) -> None:
-    sheet.add_warning(f"A position is too far away to compare: keep each coordinate within ±{FARTHEST:,.0f}.")
+def _draw_alone(reason: str, scene: Scene, sheet: Sheet) -> None:
+    sheet.add_warning(reason)
     space = Space(sheet)
     space.world()
     space.model(scene.transform)
 
 
-_TOO_FAR = View(
-    lambda _: ["The pose alone"], lambda scene: Bounds(vector(scene.transform[:3, 3]), UNIT_REACH), _draw_too_far
-)
+def _pose_alone(reason: str) -> View:
+    return View(
+        lambda _: ["The pose alone"],
+        lambda scene: Bounds(vector(scene.transform[:3, 3]), UNIT_REACH),
+        partial(_draw_alone, reason),
+    )
 
 
 def mode_of(scene: Scene) -> str:
@@ -41,22 +46,23 @@ def mode_of(scene: Scene) -> str:
     Two directions stay on show when the pose no longer joins them, so that the view doesn't change under a slider.
     """
     relation = scene.relation
-    return relation.kind if relation and (relation.directions or holds(scene)) else "poses"
+    is_shown = relation and (not relation.applied or relation.directions or holds(scene))
+    return relation.kind if relation and is_shown else "poses"
 
 
 def example_of(mode: str, scene: Scene) -> Scene:
     return _MODES[mode].example(scene)
 
 
+@lru_cache(2)
 def _shown(scene: Scene) -> View:
-    # A pivot or a relation can lead from places within the limits to one beyond them.
-    reference = (scene.relation and scene.relation.reference) or scene
-    if max(map(abs, (*scene.pivot, *scene.translation, *reference.translation))) > FARTHEST / 10:
-        try:
-            pose_of(scene), source_pose(scene)
-        except InputError:
-            return _TOO_FAR
-    return _MODES[mode_of(scene)]
+    """A pivot or a relation can lead beyond the limits of a place, and a chain may have no inverse."""
+    mode = _MODES[mode_of(scene)]
+    try:
+        pose_of(scene), source_pose(scene), mode.poses(scene)
+    except InputError as error:
+        return _pose_alone(f"There is nothing to compare. {error}")
+    return mode
 
 
 VIEW = View(
@@ -69,4 +75,6 @@ VIEW = View(
     awkwardness=lambda scene, eye: judge(scene, eye) if (judge := _shown(scene).awkwardness) else 0,
     sections=("compare", CONTROLS, "euler"),
     model_size=0.8,
+    strip=lambda scene: _shown(scene).strip(scene),
+    poses=lambda scene: _shown(scene).poses(scene),
 )

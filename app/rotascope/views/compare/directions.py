@@ -10,14 +10,16 @@ from rotascope.core.axis_angle import matrix_from_axis_angle
 from rotascope.core.between import Turn, turn_between
 from rotascope.picture import blocks
 from rotascope.scene.edits import unposed
-from rotascope.scene.relation_edits import holds, turned_between
-from rotascope.scene.rotation import Vector
+from rotascope.scene.relation import Relation
+from rotascope.scene.relation_edits import holds
+from rotascope.scene.relation_inputs import as_result, showing, with_relation
+from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import Scene
 from rotascope.text.frames import opposite_note
 from rotascope.text.numbers import bracketed, degrees
-from rotascope.views.compare import staging
+from rotascope.views.compare import named, staging
 from rotascope.views.parts import cards, guides, timeline
-from rotascope.views.parts.declaration import View
+from rotascope.views.parts.declaration import Button, View
 from rotascope.views.parts.framing import UNIT_REACH, Bounds, around_model, near_model
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import Space, swept
@@ -34,7 +36,7 @@ def _turn(scene: Scene) -> Turn:
 
 def example(scene: Scene) -> Scene:
     basis = scene.tool.basis
-    return turned_between(unposed(scene), basis @ (0, 0, 1), basis @ (3, 2, 1) + 0.0)
+    return showing(unposed(scene), Relation("between", directions=(vector(basis[:, 2]), vector(basis @ (3, 2, 1)))))
 
 
 def captions(scene: Scene) -> list[str]:
@@ -43,7 +45,7 @@ def captions(scene: Scene) -> list[str]:
 
 def summary(scene: Scene) -> str:
     turn = _turn(scene)
-    if not holds(scene):
+    if not holds(as_result(scene)):
         return "The pose has been changed, and is no longer the shortest turn from a to b"
     if turn.opposite:
         return "a and b are opposite: any axis on the dashed circle gives a half turn from one to the other"
@@ -65,6 +67,7 @@ def awkwardness(scene: Scene, eye: Array) -> float:
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:
+    scene = as_result(scene)
     theme, turn, is_true = sheet.theme, _turn(scene), holds(scene)
     (share,) = timeline.progress(scene.time, 1)
     partly = is_true and share < 1
@@ -72,7 +75,9 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         scene.transform_for(matrix_from_axis_angle(turn.axis, share * turn.angle)) if partly else scene.transform
     )
     sheet.add_warning(opposite_note(*directions_of(scene)))
-    sheet.add_cards(transform, [_working(sheet, turn)])
+    # The sheet's own matrix card would have the angles of a pose that isn't shown here.
+    matrix = [cards.matrix_card(scene, transform)] if sheet.canvas.stands_alone else []
+    sheet.add_cards(None, [*matrix, _working(sheet, turn)])
 
     space = Space(sheet, margin=16, focus=near_model(scene, transform, UNIT_REACH))
     space.world()
@@ -99,7 +104,11 @@ def draw(scene: Scene, sheet: Sheet) -> None:
 def _dragged(index: int, scene: Scene, direction: Array) -> Scene:
     directions: list[Vector | Array] = [*directions_of(scene)]
     directions[index] = direction.round(3)
-    return turned_between(scene, *directions)
+    return with_relation(scene, directions=directions)
+
+
+def swapped(scene: Scene) -> Scene:
+    return with_relation(scene, directions=directions_of(scene)[::-1])
 
 
 def _working(sheet: Sheet, turn: Turn) -> cards.Card:
@@ -116,4 +125,13 @@ def _working(sheet: Sheet, turn: Turn) -> cards.Card:
     return cards.Card([blocks.widened(blocks.column(parts, 1, "centre"), 290, "centre")], is_matrix=False)
 
 
-VIEW = View(captions, bounds, draw, summary, example, awkwardness=awkwardness)
+VIEW = View(
+    captions,
+    bounds,
+    draw,
+    summary,
+    example,
+    awkwardness=awkwardness,
+    strip=lambda _: [Button("Swap a and b", swapped)],
+    poses=named.directions,
+)

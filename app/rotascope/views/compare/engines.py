@@ -12,22 +12,23 @@ from rotascope.core.axis_angle import matrix_from_axis_angle
 from rotascope.core.between import turn_between
 from rotascope.core.conventions import CONVENTIONS, Convention
 from rotascope.core.euler import AXES
-from rotascope.core.frames import LETTERS, Frame, basis_change, frame_of
+from rotascope.core.frames import FRAMES, LETTERS, Frame, basis_change, frame_of
 from rotascope.models.built_in import repainted
 from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.mesh import Mesh
 from rotascope.scene.edits import unposed
 from rotascope.scene.relation import Pose, Relation
-from rotascope.scene.relation_edits import holds, pose_of, source_pose
+from rotascope.scene.relation_edits import holds, pose_of, source_pose, tool_of
+from rotascope.scene.relation_inputs import as_input, as_result, input_scene, showing, with_frames, with_input_pose
 from rotascope.scene.rotation import vector
 from rotascope.scene.scene import BUILT_IN_MODELS, ORIGIN, Scene
 from rotascope.text.frames import frame_notes, frame_title, quaternion_map, shortcuts
 from rotascope.text.numbers import bracketed
-from rotascope.views.compare import staging
+from rotascope.views.compare import named, staging
 from rotascope.views.compare.staging import NEAR, Pane
 from rotascope.views.parts import cards, timeline
-from rotascope.views.parts.declaration import View
+from rotascope.views.parts.declaration import Angles, Choice, StripControl, View
 from rotascope.views.parts.framing import Bounds, Focus, around_focus
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
 from rotascope.views.parts.space import ZERO, Space
@@ -35,9 +36,12 @@ from rotascope.views.parts.space import ZERO, Space
 _standing: WeakKeyDictionary[Mesh, dict[str, Mesh]] = WeakKeyDictionary()
 
 
-def usual_partner(convention: str) -> str:
-    """A well-known tool whose axes differ plainly from this one's."""
-    return "ros" if CONVENTIONS[convention].up == "+Y" else "unity"
+FRAME_TITLES = {name: frame_title(name) for name in FRAMES}
+
+
+def usual_frames(convention: str) -> tuple[str, str]:
+    """From this convention into a well-known tool whose axes differ plainly from its own."""
+    return convention, "ros" if CONVENTIONS[convention].up == "+Y" else "unity"
 
 
 def frames_of(scene: Scene) -> tuple[str, str]:
@@ -52,16 +56,26 @@ def _frames(scene: Scene) -> tuple[Frame, Frame]:
 
 def example(scene: Scene) -> Scene:
     """One physical pose, between whichever frames are chosen. Its angles are round in the source's own order."""
-    chosen = scene.relation.frames if scene.relation and holds(scene) else None
-    source, into = chosen or (usual_partner(scene.convention), scene.convention)
-    tool = source if source in CONVENTIONS else "ros"
+    chosen = as_input(scene).relation
+    frames = (chosen and chosen.frames) or usual_frames(scene.convention)
+    tool = frames[0] if frames[0] in CONVENTIONS else "ros"
     pose = staging.sample(CONVENTIONS[tool], (-15, -30, 20), (-1, 1.5, 0.5))
-    matrix = basis_change(tool, into).transform(pose.transform)
-    return unposed(scene).edited(
-        rotation=scene.rotation.afresh().with_matrix(matrix[:3, :3]),
-        translation=vector(matrix[:3, 3]),
-        relation=Relation("frames", frames=(source, into)),
-    )
+    blank = showing(unposed(scene), Relation("frames", frames=frames))
+    if tool != frames[0]:
+        matrix = basis_change(tool, frames[0]).transform(pose.transform)
+        pose = Pose(scene.rotation.afresh().with_matrix(matrix[:3, :3]), vector(matrix[:3, 3]))
+    return with_input_pose(blank, pose)
+
+
+def _strip(scene: Scene) -> list[StripControl]:
+    source, into = frames_of(scene)
+    sources = {name: f"From {title}" for name, title in {source: frame_title(source), **FRAME_TITLES}.items()}
+    targets = {name: f"Into {title}" for name, title in {into: frame_title(into), **FRAME_TITLES}.items()}
+    return [
+        Choice("From", source, sources, lambda scene, frame: with_frames(scene, frame, into)),
+        Choice("Into", into, targets, lambda scene, frame: with_frames(scene, source, frame)),
+        Angles(),
+    ]
 
 
 def captions(scene: Scene) -> list[str]:
@@ -104,7 +118,7 @@ def _shows_bodies(scene: Scene) -> bool:
 
 
 def bounds(scene: Scene) -> Bounds:
-    return around_focus(_focus(scene, _frames(scene)[1], scene.transform[:3, 3]))
+    return around_focus(_focus(scene, _frames(scene)[1], as_result(scene).transform[:3, 3]))
 
 
 def awkwardness(scene: Scene, eye: Array) -> float:
@@ -113,20 +127,24 @@ def awkwardness(scene: Scene, eye: Array) -> float:
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:
-    (source, into), before, after = _frames(scene), source_pose(scene), pose_of(scene)
+    (source, into), given, result = _frames(scene), input_scene(scene), as_result(scene)
+    before, after = source_pose(scene) if holds(scene) else pose_of(given), pose_of(result)
     change, shares = basis_change(source.name, into.name), timeline.progress(scene.time, 3)
-    staging.add_card(sheet, _cards(sheet, source, into))
+    staging.add_card(sheet, _cards(sheet, source, into, before, after))
     # The second quaternion has the sign that the shortcut gives it.
     quaternion = np.roll(before.rotation.unit_quaternion, -1)
-    panes = _pane(sheet, source, before, quaternion), _pane(sheet, into, after, quaternion_map(change) @ quaternion)
-    left, right = staging.side_by_side(sheet, *panes)
+    left, right = staging.side_by_side(
+        sheet,
+        _pane(sheet, source, before, quaternion),
+        _pane(sheet, into, after, quaternion_map(change, keeping_w=True) @ quaternion),
+    )
 
     space = staging.stage(sheet, right, _focus(scene, into, after.transform[:3, 3]), _world(into.world))
     _draw_world(space, into, after, "model", _swung(change.world, shares), _swung(change.body, shares))
-    staging.model_point(space, after.transform, scene.point)
+    staging.model_point(space, after.transform, result.point)
     space = staging.stage(sheet, left, _focus(scene, source, before.transform[:3, 3]), _world(source.world))
     _draw_world(space, source, before, "source", np.eye(3), np.eye(3))
-    staging.model_point(space, before.transform, scene.point and change.body.T @ scene.point)
+    staging.model_point(space, before.transform, given.point)
 
 
 def _swung(change: Array, shares: list[float]) -> Array:
@@ -190,16 +208,16 @@ def _mesh(sheet: Sheet, frame: Frame) -> Mesh:
 
 def _pane(sheet: Sheet, frame: Frame, pose: Pose, quaternion: Array) -> Pane:
     theme = sheet.theme
-    lines = [
-        [staging.named(theme, "position", bracketed(pose.translation))],
-        [staging.named(theme, "q", bracketed(quaternion, 3))],
+    entries = [
+        staging.value_entry(theme, "position", bracketed(pose.translation)),
+        staging.value_entry(theme, "q", bracketed(quaternion, 3)),
     ]
-    if tool := CONVENTIONS.get("ros" if frame.name == "enu" else frame.name):
-        lines.append(staging.angle_line(theme, tool, pose.rotation.in_order(tool.order, tool.extrinsic)))
-    return Pane(frame_title(frame.name), theme.text, f"{'left' if frame.left_handed else 'right'}-handed", lines)
+    if tool := tool_of(frame.name, sheet.scene.convention):
+        entries.insert(1, staging.angles_entry(theme, CONVENTIONS[tool], pose.rotation))
+    return Pane(frame_title(frame.name), theme.text, f"{'left' if frame.left_handed else 'right'}-handed", entries)
 
 
-def _cards(sheet: Sheet, source: Frame, into: Frame) -> Iterator[cards.Card]:
+def _cards(sheet: Sheet, source: Frame, into: Frame, before: Pose, after: Pose) -> Iterator[cards.Card]:
     """The change of basis, its shortcut and any notes, in ever less room."""
     theme, change = sheet.theme, basis_change(source.name, into.name)
     *formulas, reading = shortcuts(source.name, into.name)
@@ -211,7 +229,7 @@ def _cards(sheet: Sheet, source: Frame, into: Frame) -> Iterator[cards.Card]:
 
     def card(*parts: Block, note_size: float = 0) -> cards.Card:
         told = [staging.card_text(sheet, " ".join(notes), theme.warning, note_size)] if notes and note_size else []
-        return cards.Card([blocks.column([*parts, *told], 5, "centre")])
+        return cards.Card([blocks.column([*parts, *told], 5, "centre")], name="formula")
 
     def shortcut(size: float) -> list[Block]:
         return [blocks.words(formula, size, theme.accent, bold=True) for formula in formulas]
@@ -222,6 +240,12 @@ def _cards(sheet: Sheet, source: Frame, into: Frame) -> Iterator[cards.Card]:
         product, matrices = "M′ = W · M · B⁻¹", [matrix("world W", change.world), matrix("body B", change.body)]
     key = blocks.words(reading, 12, theme.quiet)
     rules = blocks.column([blocks.words(product, 14, theme.text), *shortcut(15), key])
+    if sheet.canvas.stands_alone:
+        # The window has these two in its right panel.
+        given, result = (
+            staging.named_matrix(theme, *each) for each in (("M", before.transform), ("M′", after.transform))
+        )
+        yield card(blocks.row([given, *matrices, rules, result], 30), note_size=12)
     yield card(blocks.row([*matrices, rules], 26), note_size=12)
     yield card(blocks.row(matrices, 18), rules, note_size=12)
     brief = staging.card_row(sheet, shortcut(cards.SIZE), 16)
@@ -231,4 +255,6 @@ def _cards(sheet: Sheet, source: Frame, into: Frame) -> Iterator[cards.Card]:
     yield card(brief)
 
 
-VIEW = View(captions, bounds, draw, summary, example, awkwardness=awkwardness)
+VIEW = View(
+    captions, bounds, draw, summary, example, awkwardness=awkwardness, strip=_strip, poses=named.between_engines
+)

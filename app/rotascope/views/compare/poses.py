@@ -16,7 +16,7 @@ from rotascope.scene.relation import Pose
 from rotascope.scene.relation_edits import pose_of
 from rotascope.scene.scene import ORIGIN, Scene
 from rotascope.text.numbers import bracketed, degrees, short
-from rotascope.views.compare import staging
+from rotascope.views.compare import named, staging
 from rotascope.views.compare.staging import NEAR, Pane
 from rotascope.views.parts import cards, guides, timeline
 from rotascope.views.parts.declaration import View
@@ -104,11 +104,11 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     theme, found, expected = sheet.theme, comparison(scene), scene.transform
     if found:
         staging.add_card(sheet, _verdicts(sheet, found))
-    lines = staging.pose_lines(sheet, *filter(None, (pose_of(scene), scene.against)))
+    entries = staging.pose_entries(sheet, *filter(None, (pose_of(scene), scene.against)))
     left, right = staging.side_by_side(
         sheet,
-        Pane("A, expected", theme.text, lines=lines[0]),
-        Pane("B, got", theme.text if found else theme.quiet, lines=lines[1] if found else ()),
+        Pane("A, expected", theme.text, entries=entries[0]),
+        Pane("B, got", theme.text if found else theme.quiet, entries=entries[1] if found else ()),
     )
     space = staging.stage(sheet, left, _focus(scene, expected[:3, 3]))
     _draw_pose(space, expected, "model")
@@ -173,7 +173,7 @@ def _verdicts(sheet: Sheet, found: "Comparison") -> Iterator[cards.Card]:
         return staging.card_text(sheet, words, theme.text, size)
 
     def card(*parts: Block) -> cards.Card:
-        return cards.Card([blocks.column(parts, 4, "centre")], is_matrix=False)
+        return cards.Card([blocks.column(parts, 4, "centre")], is_matrix=False, name="verdict")
 
     colour = theme.error if causes and causes[0].kind != "same" else theme.text
     title = _HEADLINES[causes[0].kind] if causes else "No known slip"
@@ -186,9 +186,10 @@ def _verdicts(sheet: Sheet, found: "Comparison") -> Iterator[cards.Card]:
         first += f" {len(causes) - 1} more can fit: {'; '.join(other[0].lower() + other[1:] for other in others)}."
     yield card(headline, text(first), numbers)
     yield card(blocks.words(title, 14, colour, bold=True), text(first, 12), numbers)
-    yield card(text(first, 12), numbers)
-    yield card(text(first, LEGIBLE))
-    yield card(blocks.words(f"{title}, or another slip" if len(causes) > 1 else title, 14, colour))
+    verdict = f"{title}, or another slip" if len(causes) > 1 else title
+    yield card(blocks.words(title, 14, colour, bold=True), text(first, LEGIBLE))
+    yield card(blocks.words(verdict, 14, colour, bold=True))
+    yield card(staging.card_text(sheet, verdict, colour, 12))
 
 
 def _numbers(sheet: Sheet, found: "Comparison") -> Block:
@@ -202,4 +203,4 @@ def _numbers(sheet: Sheet, found: "Comparison") -> Block:
     return staging.card_row(sheet, [*parts, staging.named(theme, "distance", short(found.distance))], 16)
 
 
-VIEW = View(captions, bounds, draw, summary, example, awkwardness=awkwardness)
+VIEW = View(captions, bounds, draw, summary, example, awkwardness=awkwardness, poses=named.two_poses)

@@ -15,14 +15,16 @@ from rotascope.core.arrays import Array
 from rotascope.core.axis_angle import matrix_from_axis_angle
 from rotascope.core.transform import placed
 from rotascope.picture import blocks
+from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Rect
 from rotascope.picture.theme import Colour
-from rotascope.scene.relation import Pose
-from rotascope.scene.relation_edits import inverted, pose_of, relative_to, source_pose
+from rotascope.scene.relation import Pose, Relation
+from rotascope.scene.relation_edits import pose_of, source_pose
+from rotascope.scene.relation_inputs import as_result, showing
 from rotascope.scene.scene import ORIGIN, Scene
 from rotascope.scene.solutions import shortest_turn
 from rotascope.text.numbers import bracketed
-from rotascope.views.compare import staging
+from rotascope.views.compare import named, staging
 from rotascope.views.compare.staging import NEAR, Pane
 from rotascope.views.parts import cards, guides, timeline
 from rotascope.views.parts.declaration import View
@@ -40,6 +42,7 @@ class _Frame(NamedTuple):
     pose: Pose
     source: Pose
     """M, which for an inverse is the frame itself."""
+    result: Pose
     name: str
     turns: bool
     moves: bool
@@ -59,10 +62,9 @@ class _Frame(NamedTuple):
 @lru_cache(2)
 def _frame(scene: Scene) -> _Frame:
     reference, source = scene.relation and scene.relation.reference, source_pose(scene)
-    pose = reference or source
-    return _Frame(
-        pose, source, "B" if reference else "M", shortest_turn(pose.rotation)[1] > 1e-9, any(pose.translation)
-    )
+    pose, result = reference or source, pose_of(as_result(scene))
+    turns = shortest_turn(pose.rotation)[1] > 1e-9
+    return _Frame(pose, source, result, "B" if reference else "M", turns, any(pose.translation))
 
 
 def _seen(frame: _Frame, point: Array) -> Array:
@@ -79,12 +81,12 @@ def point_of(scene: Scene) -> Array:
 
 
 def _inverse_example(scene: Scene) -> Scene:
-    return inverted(staging.posed(scene, (0, 90, 0), (1, 0, 1)))
+    return showing(staging.posed(scene, (0, 90, 0), (1, 0, 1)), Relation("inverse"))
 
 
 def _relative_example(scene: Scene) -> Scene:
     reference = staging.sample(scene.tool, (0, 90, 0), (1, 0, 1))
-    return relative_to(staging.posed(scene, (0, 60, -20), (-0.5, 0, 2)), reference)
+    return showing(staging.posed(scene, (0, 60, -20), (-0.5, 0, 2)), Relation("relative", reference))
 
 
 def captions(scene: Scene) -> list[str]:
@@ -109,7 +111,7 @@ def summary(scene: Scene) -> str:
         return f"{frame.name} moves P. {frame.name}⁻¹ gives {what} in {frame.name}'s own axes"
     if frame.name == "M":
         return "M neither turns nor moves, so it is its own inverse"
-    return "B is the world itself so far. Paste the pose to see M from, or give it with --relative-to"
+    return "B is the world itself so far. Give it a pose to see M from"
 
 
 def _focus(end: Array, now: Array, others: list[Sphere]) -> Focus:
@@ -124,14 +126,14 @@ def _undone(scene: Scene, frame: _Frame) -> tuple[Array, Array, Focus]:
     shares, point = timeline.progress(scene.time, len(captions(scene))), point_of(scene)
     undo = frame.undone(shares[0], shares[-1])
     subject = np.eye(4) if frame.name == "M" else frame.source.transform
-    transform = scene.transform if scene.time == 1 else undo @ subject
+    transform = frame.result.transform if scene.time == 1 else undo @ subject
     others: list[Sphere] = [(ORIGIN, _REACH)]
     if frame.name == "B":
         others.append((undo[:3] @ (*frame.pose.translation, 1), _REACH))
     if scene.shows("point"):
         stops = [undo[:3] @ (*point, 1), *staging.corners(scene.tool, np.eye(4), _seen(frame, point))]
         others += [(stop, 0.25) for stop in stops]
-    return undo, transform, _focus(scene.transform[:3, 3], transform[:3, 3], others)
+    return undo, transform, _focus(np.array(frame.result.translation), transform[:3, 3], others)
 
 
 def bounds(scene: Scene) -> Bounds:
@@ -147,9 +149,9 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     theme, frame = sheet.theme, _frame(scene)
     is_inverse, point = frame.name == "M", point_of(scene)
     staging.add_card(sheet, _cards(sheet, frame, point))
-    before, after = staging.pose_lines(sheet, frame.source, pose_of(scene))
+    before, after = staging.pose_entries(sheet, frame.source, frame.result)
     titles = ("M", "M⁻¹") if is_inverse else ("M", "B⁻¹ · M")
-    asides = ("the model in the world", "the world, seen from M") if is_inverse else ("in the world", "seen from B")
+    asides = ("the model in the world", "the pose that undoes M") if is_inverse else ("in the world", "seen from B")
     left, right = staging.side_by_side(
         sheet, Pane(titles[0], theme.text, asides[0], before), Pane(titles[1], theme.text, asides[1], after)
     )
@@ -225,7 +227,11 @@ def _cards(sheet: Sheet, frame: _Frame, point: Array) -> Iterator[cards.Card]:
     )
 
     formula = staging.card_text(sheet, rule, theme.text)
+    # The window has the matrices in its right panel.
+    matrices = _matrices(sheet, frame) if sheet.canvas.stands_alone else None
     if not sheet.scene.shows("point"):
+        if matrices:
+            yield cards.Card([blocks.column([matrices, formula], 6, "centre")])
         yield cards.Card([formula])
         return
     entries = [
@@ -244,11 +250,21 @@ def _cards(sheet: Sheet, frame: _Frame, point: Array) -> Iterator[cards.Card]:
         for pair in zip(headings, values, strict=True)
     ]
     table = blocks.row([blocks.column(headings, 0, "right"), blocks.widened(blocks.column(values), _VALUE_WIDTH)], 12)
+    if matrices:
+        yield cards.Card([blocks.row([matrices, table], 20)], name="point")
     for part in (blocks.row(stacked, 12), table):
-        yield cards.Card([blocks.column([part, formula], 6, "centre")])
+        yield cards.Card([blocks.column([part, formula], 6, "centre")], name="point")
     for part in (table, blocks.row(stacked[1:], 6), blocks.widened(blocks.column(values), _VALUE_WIDTH)):
-        yield cards.Card([part])
+        yield cards.Card([part], name="point")
 
 
-INVERSE = View(captions, bounds, draw, summary, _inverse_example, awkwardness=awkwardness)
-RELATIVE = INVERSE._replace(example=_relative_example)
+def _matrices(sheet: Sheet, frame: _Frame) -> Block:
+    if frame.name == "M":
+        poses = {"M": frame.source, "M⁻¹": frame.result}
+    else:
+        poses = {"M": frame.source, "B": frame.pose, "B⁻¹ · M": frame.result}
+    return blocks.row([staging.named_matrix(sheet.theme, name, pose.transform) for name, pose in poses.items()], 10)
+
+
+INVERSE = View(captions, bounds, draw, summary, _inverse_example, awkwardness=awkwardness, poses=named.inverse)
+RELATIVE = INVERSE._replace(example=_relative_example, poses=named.relative)

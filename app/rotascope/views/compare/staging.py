@@ -19,6 +19,7 @@ from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation, Vector, vector
 from rotascope.scene.scene import ORIGIN, Scene
 from rotascope.text.numbers import bracketed, degrees, short
+from rotascope.text.words import order_name
 from rotascope.views.parts import cards
 from rotascope.views.parts.framing import UNIT_REACH, Bounds, Focus, Sphere, around_focus
 from rotascope.views.parts.sheet import Sheet
@@ -28,8 +29,13 @@ CAMERAS = ((28.0, 22.0), (12.0, 32.0), (-32.0, 22.0), (62.0, 28.0), (-64.0, 28.0
 NEAR = 4.0
 """What is farther than this from a tile's model is only pointed at, so that the model keeps its size."""
 _PADDING = 9.0
+_LEAST_TILE = 110.0
 _ROOMY = 170.0
 """A stage narrower or lower than this, in points, does without its lesser labels."""
+
+
+Entry = list[list[Block]]
+"""Lines that are shown together or not at all. The parts of each flow in a row that wraps."""
 
 
 class Pane(NamedTuple):
@@ -37,8 +43,8 @@ class Pane(NamedTuple):
     colour: Colour
     aside: str = ""
     """Goes right of the title, if there is room."""
-    lines: Sequence[list[Block]] = ()
-    """Go below the stage, as many as there is room for. The parts of each flow in a row that wraps."""
+    entries: Sequence[Entry] = ()
+    """Go below the stage, as many as there is room for."""
 
 
 def side_by_side(sheet: Sheet, *panes: Pane) -> list[Rect]:
@@ -66,8 +72,12 @@ def side_by_side(sheet: Sheet, *panes: Pane) -> list[Rect]:
 
 
 def _footers(sheet: Sheet, panes: Sequence[Pane], width: float, height: float) -> list[Block]:
-    """Every tile keeps the same number of lines, so that they can be compared."""
-    wrapped = [[_row(line, width, 8) for line in pane.lines] for pane in panes]
+    """Every tile keeps the same number of entries, so that they can be compared."""
+
+    def stacked(entry: Entry) -> Block:
+        return blocks.column([_row(line, width, 8) for line in entry], 0, "centre")
+
+    wrapped = [[stacked(entry) for entry in pane.entries] for pane in panes]
     most = max(map(len, wrapped)) if sheet.scene.shows("matrix") else 0
     for count in range(most, 0, -1):
         footers = [blocks.column(lines[:count] or [Block(0, 0)], 0, "centre") for lines in wrapped]
@@ -77,12 +87,24 @@ def _footers(sheet: Sheet, panes: Sequence[Pane], width: float, height: float) -
 
 
 def add_card(sheet: Sheet, choices: Iterable[cards.Card]) -> None:
-    """Puts the first that fits below the tiles."""
+    """Puts the first that fits below the tiles. If none does and the last has a name, the tiles make room for it."""
+    card = None
     for card in choices:
         free = sheet.free
-        sheet.add_cards(None, [card], wide_stage=True)
+        sheet.add_cards(None, [card._replace(name="")], wide_stage=True)
         if sheet.free != free:
+            sheet.shown_cards.add(card.name)
             return
+    if card and card.name and sheet.scene.shows("working") and (sheet.scene.shows("matrix") or not card.is_matrix):
+        packed = cards.fitted(cards.below, [card], sheet.free.width, sheet.free.height - _LEAST_TILE, sheet.theme)
+        if packed.block:
+            sheet.put_cards([card], sheet.free, level=1)
+            sheet.free = sheet.free.inset(bottom=packed.block.height + 4)
+
+
+def named_matrix(theme: Theme, name: str, transform: Array) -> Block:
+    body = cards.numbers(transform, [*theme.axis_text, theme.text], theme.quiet, size=12)
+    return blocks.column([blocks.words(name, cards.SIZE, theme.text, bold=True), body], 1, "centre")
 
 
 def card_text(sheet: Sheet, text: str, colour: Colour, size: float = cards.SIZE) -> Block:
@@ -104,25 +126,30 @@ def named(theme: Theme, name: str, value: str, colour: Colour | None = None) -> 
     return blocks.coloured([(f"{name} ", theme.quiet), (value, colour or theme.text)], cards.SIZE)
 
 
-def angle_line(theme: Theme, tool: Convention, rotation: Rotation) -> list[Block]:
+def angles_entry(theme: Theme, tool: Convention, rotation: Rotation) -> Entry:
+    """The three angles as the tool lists them, and then their order."""
     listed = tool.listed_from_angles(rotation.angles, rotation.order)
-    return [
+    angles = [
         blocks.words(f"{slot.name} {degrees(angle)}", cards.SIZE, theme.axis_text[slot.axis])
         for slot, angle in zip(tool.slots(rotation.order), listed, strict=True)
     ]
+    return [angles, [blocks.words(order_name(rotation), 12, theme.quiet)]]
 
 
-def pose_lines(sheet: Sheet, *poses: Pose) -> list[list[list[Block]]]:
+def value_entry(theme: Theme, name: str, value: str) -> Entry:
+    return [[named(theme, name, value)]]
+
+
+def pose_entries(sheet: Sheet, *poses: Pose) -> list[list[Entry]]:
     """Returns, for each pose: its angles in the sliders' order, and its position unless all are at the origin."""
     scene, theme = sheet.scene, sheet.theme
-    placed = any(any(pose.translation) for pose in poses)
-    return [
-        [
-            angle_line(theme, scene.tool, pose.rotation.in_order(scene.rotation.order, scene.rotation.extrinsic)),
-            [named(theme, "position", bracketed(pose.translation))],
-        ][: 1 + placed]
-        for pose in poses
-    ]
+    is_any_placed = any(any(pose.translation) for pose in poses)
+
+    def entries(pose: Pose) -> list[Entry]:
+        angles = angles_entry(theme, scene.tool, pose.rotation.in_order(scene.rotation.order, scene.rotation.extrinsic))
+        return [angles, value_entry(theme, "position", bracketed(pose.translation))] if is_any_placed else [angles]
+
+    return [entries(pose) for pose in poses]
 
 
 def focus_round(model: Vector | Array, spheres: Iterable[Sphere] = (), reach: float = UNIT_REACH) -> Focus:

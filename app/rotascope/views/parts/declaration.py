@@ -62,6 +62,17 @@ class Angles(NamedTuple):
     """Stands in a strip for the order and the three angles of the pose."""
 
 
+class NamedPose(NamedTuple):
+    """One of several poses that a view shows."""
+
+    name: str
+    meaning: str
+    scene: Scene
+    """A scene that has it as its own pose, in its own convention."""
+    put: Callable[[Scene, Scene], Scene] | None = None
+    """Given the user's scene and an edit of `scene`, returns the user's scene with that edit. A result has none."""
+
+
 Control = Button | Choice | Switch | Note
 StripControl = Angles | Slider | Choice | Button
 READINGS = ("moving axes", "fixed axes")
@@ -112,6 +123,8 @@ class View(NamedTuple):
     """With `view_matrix`, for a view whose View matrix isn't that of the eye that looks at the picture."""
     lens: Callable[[Scene], Lens] | None = None
     """If it studies a projection, which then has a tab in the right panel."""
+    poses: Callable[[Scene], list[NamedPose]] = lambda _: []
+    """If it shows more than the scene's own pose: the inputs, which the sliders can set, and then any result."""
     before_moving: Callable[[Scene], Scene] = lambda scene: scene
     """Fixes in place what would otherwise go along when a control moves the model."""
     reset: Button = Button("Reset", with_rotation_reset, "No rotation at all (R)")

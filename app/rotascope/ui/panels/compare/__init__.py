@@ -1,10 +1,15 @@
 """The Compare view's panel: what to compare, and the poses, frames or directions that it takes."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from rotascope.core.frames import FRAMES, frame_of
+import numpy as np
+
+from rotascope.core.frames import frame_of
 from rotascope.scene import relation_edits as edits
 from rotascope.scene.relation import Pose
+from rotascope.scene.relation_inputs import as_input, as_result, with_frames, with_input_pose, with_relation
+from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
 from rotascope.text.frames import borrowed_names, frame_axes, frame_notes, frame_title, opposite_note
 from rotascope.text.numbers import read_number, short
@@ -15,15 +20,17 @@ from rotascope.ui.panels.compare.switching import switch
 from rotascope.ui.panels.controls import note, problem
 from rotascope.ui.state.session import Session
 from rotascope.views import shows_example
-from rotascope.views.compare import example_of, mode_of
-from rotascope.views.compare.directions import directions_of
-from rotascope.views.compare.engines import frames_of
+from rotascope.views.compare import directions, example_of, mode_of
+from rotascope.views.compare.engines import FRAME_TITLES, frames_of
 from rotascope.views.compare.relative import point_of
 
-_ROWS = (
-    {"poses": "Two poses", "frames": "Between engines"},
-    {"inverse": "Inverse", "relative": "Relative to", "between": "Directions"},
-)
+_MODES = {
+    "poses": "Two poses",
+    "frames": "Between engines",
+    "inverse": "Inverse",
+    "relative": "Relative to",
+    "between": "Directions",
+}
 _TIPS = {
     "poses": "What you expected beside what you got, and the slip that explains it",
     "frames": "The same physical pose in another tool's axes",
@@ -31,20 +38,41 @@ _TIPS = {
     "relative": "The pose as seen from another",
     "between": "The shortest turn between two directions",
 }
-_FRAMES = {name: frame_title(name) for name in FRAMES}
+_NAME = 84
 _LETTERS = "Where +X, +Y and +Z point: Right, Left, Up, Down, Forward or Back. Type three letters, or WORLD:BODY."
 
 
 def draw(session: Session) -> None:
-    kit.rule()
-    for options in _ROWS:
-        if mode := kit.segments("compare", mode_of(session.scene), options, _TIPS):
-            with session.reporting("compare"):
-                switch(session, mode)
+    kit.label("Compare", kit.look.theme.accent, _NAME)
+    kit.same_line()
+    if mode := kit.choice("mode", mode_of(session.scene), _MODES, _TIPS[mode_of(session.scene)]):
+        with session.reporting("compare"):
+            switch(session, mode)
     with session.reporting("compare"):
         _CONTROLS[mode_of(session.scene)](session)
     problem(session, "compare")
-    kit.rule()
+    if session.chosen_pose and session.chosen_pose.put:
+        kit.rule()
+        _chosen_pose(session)
+
+
+def _chosen_pose(session: Session) -> None:
+    """Says which pose the sliders below set, and has that pose's position."""
+    inputs, chosen = session.settable_poses, session.chosen_pose
+    assert chosen
+    if len(inputs) > 1:
+        kit.label("Sliders set", kit.look.theme.quiet, _NAME)
+        kit.same_line()
+        tips = {pose.name: f"{pose.name}, {pose.meaning}" for pose in inputs}
+        session.pose_name = kit.segments("sets", chosen.name, {name: name for name in tips}, tips) or chosen.name
+    else:
+        note(f"The sliders set {chosen.name}, {chosen.meaning}.")
+    with session.on_pose(session.chosen_pose):
+        position = session.scene.transform[:3, 3]
+        if typed := _vector_row(session, "at", position.tolist()):
+            with session.reporting("position"):
+                session.change(translation=vector(np.add(session.scene.translation - position, typed)))
+    problem(session, "position")
 
 
 def paste_pose(session: Session, text: str) -> None:
@@ -58,12 +86,12 @@ def _targets(scene: Scene) -> tuple[Target, ...]:
     mode = mode_of(scene)
     if mode == "frames":
         source = frames_of(scene)[0]
-        return (Target("pose", f"Paste a pose of {frame_title(source)}", edits.with_source, frame=source),)
+        return (Target("pose", f"Paste a pose of {frame_title(source)}", with_input_pose, frame=source),)
     if mode == "inverse":
-        return (Target("M", "Paste the pose to invert", edits.with_source, sets_world=True),)
+        return (Target("M", "Paste the pose to invert", with_input_pose, sets_world=True),)
     if mode == "relative":
-        pose = Target("M", "Paste the pose", edits.with_source, sets_world=True)
-        return pose, Target("B", "Paste the pose to see it from", _with_reference)
+        pose = Target("M", "Paste the pose", with_input_pose, sets_world=True)
+        return pose, Target("B", "Paste the pose to see it from", lambda scene, b: with_relation(scene, reference=b))
     got = Target("B", "Paste what you got", lambda scene, pose: scene.edited(against=pose, relation=None))
     return Target("A", "Paste what you expected", _as_expected, sets_world=True), got
 
@@ -84,11 +112,9 @@ def _swap_or_keep(session: Session, tip: str, swap: Callable[[Scene], Scene]) ->
     if kit.button("Swap", tip, width=width):
         _apply(session, swap)
     kit.same_line()
-    if not edits.holds(session.scene):
-        if kit.button("Turn a to b", "Sets the rotation to the shortest turn again", width=width, kind="main"):
-            _apply(session, lambda scene: edits.turned_between(scene, *directions_of(scene)))
-    elif kit.button("Keep result", "Takes the result as your pose, to compare it or carry it further", width=width):
-        session.change(relation=None)
+    if kit.button("Keep result", "Takes the result as your pose, to compare it or carry it further", width=width):
+        _apply(session, lambda scene: replace(as_result(as_input(scene)), relation=None))
+        session.say(f"The result is now your pose, in the convention of {session.scene.tool.title}.")
 
 
 def _poses(session: Session) -> None:
@@ -104,7 +130,6 @@ def _poses(session: Session) -> None:
     kit.same_line()
     if kit.button("Details…", "Every slip that fits, and the turn with more digits", width=width, enabled=has_two):
         session.page = DetailsPage()
-    note("The sliders below set A.")
 
 
 def _as_expected(scene: Scene, pose: Pose) -> Scene:
@@ -117,27 +142,32 @@ def _frames(session: Session) -> None:
     for index, title in enumerate(("From", "Into")):
         kit.label(title, kit.look.theme.quiet, 38)
         kit.same_line()
-        chosen = kit.choice(title, frames[index], _FRAMES, frame_axes(frames[index]), kit.room() - 82)
+        chosen = kit.choice(title, frames[index], FRAME_TITLES, frame_axes(frames[index]), kit.room() - 82)
         kit.same_line()
         typed = kit.field(f"{title} letters", frame_of(frames[index]).letters, _LETTERS, 76)
         if (frame := typed if chosen is None else chosen) is not None:
             source, into = (frame, frames[1]) if index == 0 else (frames[0], frame)
             with session.reporting("compare"):
-                carried = edits.carried(edits.unrelated(session.scene), source, into)
+                was_example, session.scene = shows_example(session.scene), with_frames(session.scene, source, into)
                 # The user's numbers are read anew in the new frame, while the example keeps its place.
-                session.scene = example_of("frames", carried) if shows_example(session.scene) else carried
+                if was_example:
+                    session.scene = example_of("frames", session.scene)
                 session.say(*frame_notes(source, into))
-    source, into = frames_of(session.scene)
-    pose_row(session, "Its pose", *_targets(session.scene))
-    _swap_or_keep(session, "Carries the result back", lambda scene: edits.carried(scene, into, source))
-    note(borrowed_names(into, session.scene.convention) or "The sliders below set the result.")
+    pose_row(session, "M, its pose", *_targets(session.scene))
+    _swap_or_keep(session, "Carries the result back", _carried_back)
+    if borrowed := borrowed_names(frames_of(session.scene)[0], (session.chosen_pose or session).scene.convention):
+        note(borrowed)
+
+
+def _carried_back(scene: Scene) -> Scene:
+    source, into = frames_of(scene)
+    return with_input_pose(with_frames(scene, into, source), edits.pose_of(as_result(scene)))
 
 
 def _inverse(session: Session) -> None:
-    pose_row(session, "M", *_targets(session.scene))
+    pose_row(session, "M, the pose", *_targets(session.scene))
     _point(session)
-    _swap_or_keep(session, "M⁻¹ becomes M", edits.inverted)
-    note("The sliders below set M⁻¹.")
+    _swap_or_keep(session, "M⁻¹ becomes M", lambda scene: replace(as_result(scene), relation=as_input(scene).relation))
 
 
 def _relative(session: Session) -> None:
@@ -146,16 +176,11 @@ def _relative(session: Session) -> None:
     pose_row(session, "B, seen from", seen_from, is_next=_awaits_second(session.scene))
     _point(session)
     _swap_or_keep(session, "Shows B as seen from M", _seen_the_other_way)
-    note("The sliders below set B⁻¹ · M.")
-
-
-def _with_reference(scene: Scene, reference: Pose) -> Scene:
-    return edits.relative_to(edits.unrelated(scene), reference)
 
 
 def _seen_the_other_way(scene: Scene) -> Scene:
     assert scene.relation and scene.relation.reference
-    return edits.relative_to(edits.with_pose(scene, scene.relation.reference), edits.source_pose(scene))
+    return with_relation(with_input_pose(scene, scene.relation.reference), reference=edits.source_pose(scene))
 
 
 def _point(session: Session) -> None:
@@ -164,13 +189,13 @@ def _point(session: Session) -> None:
 
 
 def _between(session: Session) -> None:
-    a, b = directions_of(session.scene)
-    typed = _vector_row(session, "a", a), _vector_row(session, "b", b)
-    if any(typed):
+    a, b = directions.directions_of(session.scene)
+    new_a, new_b = _vector_row(session, "a", a), _vector_row(session, "b", b)
+    if new_a or new_b:
         with session.reporting("compare"):
-            session.scene = edits.turned_between(session.scene, typed[0] or a, typed[1] or b)
-            session.say(opposite_note(*directions_of(session.scene)))
-    _swap_or_keep(session, "The turn from b to a", lambda scene: edits.turned_between(scene, b, a))
+            session.scene = with_relation(session.scene, directions=(new_a or a, new_b or b))
+            session.say(opposite_note(new_a or a, new_b or b))
+    _swap_or_keep(session, "The turn from b to a", directions.swapped)
     note("Or drag the tips of a and b.")
 
 

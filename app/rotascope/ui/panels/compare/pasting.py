@@ -7,7 +7,7 @@ from rotascope.core.conventions import CONVENTIONS
 from rotascope.exchange.answers import Answer, Reading
 from rotascope.scene.edits import with_convention
 from rotascope.scene.relation import Pose
-from rotascope.scene.relation_edits import carried, unrelated
+from rotascope.scene.relation_inputs import with_frames, with_input_pose
 from rotascope.scene.scene import Scene
 from rotascope.text.frames import frame_notes, frame_title
 from rotascope.ui import kit
@@ -37,7 +37,7 @@ class Target(NamedTuple):
         scene = self.edit(session.scene, reading.pose)
         frames = scene.relation and scene.relation.frames
         if frames and reading.frame and reading.frame != frames[0]:
-            scene = carried(unrelated(scene), reading.frame, frames[1])
+            scene = with_input_pose(with_frames(scene, reading.frame, frames[1]), reading.pose)
             notes.append(f"Carried from {frame_title(reading.frame)}, which the text names.")
             notes += frame_notes(reading.frame, frames[1])
         elif self.sets_world and reading.convention and reading.convention != scene.convention:

@@ -1,29 +1,29 @@
-"""Going from one of the Compare view's pictures to another, without losing the user's pose."""
+"""Going from one of the Compare view's pictures to another. It changes the relation, and never the user's pose."""
 
 from dataclasses import replace
 
-from rotascope.scene import relation_edits as edits
-from rotascope.scene.edits import POSED, emptied, same_pose
-from rotascope.scene.relation import Pose
+from rotascope.scene.edits import emptied
+from rotascope.scene.relation import Pose, Relation
+from rotascope.scene.relation_inputs import as_input, showing
+from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
 from rotascope.text.frames import frame_notes
 from rotascope.ui.state.session import Session
 from rotascope.views import home_cameras, with_camera_reset
 from rotascope.views.compare import example_of
-from rotascope.views.compare.engines import usual_partner
-
-_RESTORED = (*POSED, "spare_chain", "convention", "fixed_axes", "target")
+from rotascope.views.compare.engines import usual_frames
 
 
 def switch(session: Session, mode: str) -> None:
-    """An example gives way to the next example. The user's pose loses the old relation, and takes the new one."""
+    """An example gives way to the next example. A picture that was left comes back with its B, frames or directions."""
     scene = session.scene
     if session.is_exploring:
         shown = example_of(mode, emptied(scene))
     else:
-        plain = _plain(session)
-        shown = _related(plain, mode)
-        session.drafts["compare"] = plain, shown
+        plain, left = as_input(scene), session.drafts.setdefault("relations", {})
+        if plain.relation:
+            left[plain.relation.kind] = plain.relation
+        shown = showing(plain, left.get(mode) or _first_relation(plain, mode))
     shown = replace(shown, time=1.0)
     is_home = (scene.camera.azimuth, scene.camera.elevation) in home_cameras(scene)
     session.scene = with_camera_reset(shown) if is_home else shown
@@ -31,25 +31,12 @@ def switch(session: Session, mode: str) -> None:
     session.say(*(frame_notes(*frames) if frames else ()))
 
 
-def _plain(session: Session) -> Scene:
-    """The scene without its relation. If nothing was edited since the last switch, it is exactly as it was."""
-    scene = session.scene
-    before, after = session.drafts.get("compare", (None, None))
-    if after and same_pose(scene, after) and scene.convention == after.convention:
-        return replace(scene, **{name: getattr(before, name) for name in _RESTORED})
-    # A turn between directions came from no other pose, so it is the one to go on with.
-    has_source = edits.holds(scene) and not (scene.relation and scene.relation.directions)
-    return edits.unrelated(scene) if has_source else replace(scene, relation=None)
-
-
-def _related(scene: Scene, mode: str) -> Scene:
+def _first_relation(scene: Scene, mode: str) -> Relation | None:
     if mode == "frames":
-        return edits.carried(scene, scene.convention, usual_partner(scene.convention))
-    if mode == "inverse":
-        return edits.inverted(scene)
+        return Relation(mode, frames=usual_frames(scene.convention))
     if mode == "relative":
-        return edits.relative_to(scene, scene.against or Pose())
+        return Relation(mode, scene.against or Pose())
     if mode == "between":
         forward = scene.tool.basis[:, 2]
-        return edits.turned_between(scene, forward, (scene.rotation.matrix @ forward).round(3))
-    return scene
+        return Relation(mode, directions=(vector(forward), vector((scene.rotation.matrix @ forward).round(3))))
+    return Relation(mode) if mode == "inverse" else None
