@@ -51,14 +51,16 @@ def bundle():
         line("The bundle's start to first frame", "not built")
         return
     shutil.unpack_archive(archives[-1])
-    Path("opened.json").write_text("{}", encoding="utf-8")
+    Path("opened.json").write_text('{"format": "rotascope-scene"}', encoding="utf-8")
 
     def first_frame(program):
         begun = time.perf_counter()
         with subprocess.Popen([program, "--open", "opened.json"]) as process:
             # The title names the file once a frame is on the screen.
             while subprocess.run(["xdotool", "search", "--name", "opened.json"], capture_output=True).returncode:
-                assert process.poll() is None
+                if time.perf_counter() > begun + 60:
+                    process.kill()
+                    sys.exit(f"{program} showed no window.")
                 time.sleep(0.005)
             taken = time.perf_counter() - begun
             process.terminate()

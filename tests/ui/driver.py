@@ -11,14 +11,21 @@ from rotascope.gl.context import window_context
 from rotascope.ui.jobs.model_loader import ModelLoader
 from rotascope.ui.state.session import Session
 
+SIZE = (1280, 800)
+
 
 @contextmanager
 def driven(scene, screenshots, monkeypatch):
-    with window_context(1280, 800) as handle:
-        from rotascope.ui.start import opened_app
+    with window_context(*SIZE) as handle, driven_in(handle, scene, screenshots, monkeypatch) as driver:
+        yield driver
 
-        with opened_app(handle, Session(scene, ModelLoader(), screenshots)) as app:
-            yield Driver(app, monkeypatch)
+
+@contextmanager
+def driven_in(handle, scene, screenshots, monkeypatch):
+    from rotascope.ui.start import opened_app
+
+    with opened_app(handle, Session(scene, ModelLoader(), screenshots)) as app:
+        yield Driver(app, monkeypatch)
 
 
 class Driver:
