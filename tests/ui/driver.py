@@ -3,6 +3,7 @@
 import subprocess
 import time
 from contextlib import contextmanager
+from pkgutil import resolve_name
 
 import numpy as np
 from PIL import ImageGrab
@@ -12,6 +13,13 @@ from rotascope.ui.jobs.model_loader import ModelLoader
 from rotascope.ui.state.session import Session
 
 SIZE = (1280, 800)
+PAINTING = (
+    "rotascope.gl.viewport.Viewport.show",
+    "rotascope.ui.kit.painter.PanelPainter.draw",
+    "rotascope.ui.app.clear",
+    "rotascope.ui.app.clear_window",
+    "glfw.swap_buffers",
+)
 
 
 @contextmanager
@@ -49,13 +57,17 @@ class Driver:
                 self.widgets[name] = (*im.get_item_rect_min(), *im.get_item_rect_max())
             finish_item(name, tip)
 
-        def show_if_it_stays(*given, **options):
-            """Without a GPU the picture takes most of a frame, so it is left out of one that is replaced at once."""
-            if self.session.wants_window_shot or not (app._owed or app.window.has_input):
-                show(*given, **options)
+        def if_the_frame_stays(paint):
+            """Without a GPU, pixels take most of a frame. They are left out of one that is replaced at once."""
 
-        show = app._viewport.show
-        monkeypatch.setattr(app._viewport, "show", show_if_it_stays)
+            def paint_or_skip(*given, **options):
+                if self.session.wants_window_shot or not (app._owed or app.window.has_input):
+                    paint(*given, **options)
+
+            return paint_or_skip
+
+        for name in PAINTING:
+            monkeypatch.setattr(name, if_the_frame_stays(resolve_name(name)))
         monkeypatch.setattr(app, "frame", watched_frame)
         monkeypatch.setattr(tips, "finish_item", note_widget)
         monkeypatch.setattr(binding, "draw_text", lambda *given: (self.texts.append(given[-1]), draw_text(*given)))
