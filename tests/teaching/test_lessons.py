@@ -15,7 +15,7 @@ from rotascope.exchange.source import read_chain
 from rotascope.models.standing import mesh_of
 from rotascope.scene import edits
 from rotascope.scene.rates import motion_of
-from rotascope.scene.relation_edits import carried, unrelated
+from rotascope.scene.relation_inputs import with_frames
 from rotascope.scene.value_edits import with_values
 from rotascope.scene.viewer import Lens
 from rotascope.teaching.drills import in_order, turn_between
@@ -59,7 +59,7 @@ def after(scene, **controls):
             part = Lens(*value) if name == "lens" else value
             scene = replace(scene, viewer=replace(scene.viewer, **{name.replace("gaze_at", "target"): part}))
         elif name == "into":
-            scene = carried(unrelated(scene), scene.relation.frames[0], value)
+            scene = with_frames(scene, scene.relation.frames[0], value)
         else:
             scene = replace(scene, **{name: value})
     return scene
@@ -146,9 +146,9 @@ TRIES = {
     "joints 5": ([{"time": 1}], [{"time": 0.75}]),
     "joints 6": ([{"values": {"q1": 90}}], [{"values": {"q1": 60}}, {"values": {"q2": 90}}]),
     "frames 1": ([{"into": "unreal"}], [{"into": "blender"}]),
-    "frames 2": ([{"yaw": -90}], [{"yaw": 90}]),
+    "frames 2": ([{"y": 90}], [{"y": -90}]),
     "frames 3": ([{"point": (1, 0, 1)}], [{"point": (1, 0, -1)}]),
-    "frames 4": ([{"yaw": 0}], [{"yaw": 90}]),
+    "frames 4": ([{"yaw": 90}], [{"yaw": 0}]),
     "frames 5": ([{"order": "ZYX"}], [{"order": "YXZ"}]),
 }
 

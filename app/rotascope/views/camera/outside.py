@@ -37,6 +37,8 @@ BODY_CORNERS = np.array([(x, y, z) for x in (-0.25, 0, 0.25) for y in (-0.12, 0.
 _ROUND = [0, 1, 2, 3, 0]
 _CRAMPED, _ROOMY = 42, 80
 """Lengths of the camera's arrows on the page. Below the first it has only letters, and above the second words."""
+_TINY = 110
+"""A stage narrower or lower than this would be buried by its labels, and has none."""
 _GRIPS = 120
 _grips: WeakKeyDictionary[Mesh, Array] = WeakKeyDictionary()
 
@@ -46,6 +48,8 @@ def draw(
 ) -> None:
     space = Space(sheet, rect, margin=16, focus=focus_of(rig, moment))
     space.unit *= _SLIMMER
+    if min(rect.width, rect.height) < _TINY:
+        space.scene = space.scene.edited(hidden=space.scene.hidden | {"labels"})
     pose = rig.pose_at(moment.slid, moment.turned)
     from_world = pose @ rig.view if moment.is_moved else np.eye(4)
     # The eye has no place in NDC, so the camera and the ground fade as the cube begins to form.
@@ -264,19 +268,21 @@ def _gaze(space: Space, rig: Rig, moment: Moment, pose: Array) -> None:
     if moment.gaze:
         reach = moment.gaze * (rig.distance if rig.holds_target else rig.reach)
         space.dashes(eye, eye - reach * pose[:3, 2], colour, 1.4, "gaze")
-    space.dot(eye, colour, "eye", ringed=not moment.is_moved)
+    ringed = not moment.is_moved and min(space.stage.rect[2:]) >= _TINY
+    space.dot(eye, colour, "eye", ringed=ringed)
     is_cramped = _arm_on_page(space, rig) <= _CRAMPED
-    if not is_cramped:
+    if not is_cramped and space.scene.shows("labels"):
         foot = eye - 0.42 * rig.arm * pose[:3, 1]
         space.line(np.array([eye, foot]), colour, 1)
         space.label("eye", foot, colour, eye + pose[:3, 1], priority=0)
     if rig.holds_target:
-        space.dot(target, colour, "target", ringed=not moment.is_moved)
+        space.dot(target, colour, "target", ringed=ringed)
         # A target is usually inside the model, and its label hangs below so as not to cover that.
         covered = math.dist(rig.model, (0, 0, -rig.distance)) < 0.7 * rig.radius
         foot = target - 0.7 * rig.radius * pose[:3, 1] if covered else target
-        space.line(np.array([target, foot]), colour, 1)
-        space.label("target", foot, colour, target + pose[:3, 1])
+        if space.scene.shows("labels"):
+            space.line(np.array([target, foot]), colour, 1)
+            space.label("target", foot, colour, target + pose[:3, 1])
     if moment.is_moved:
         return
     space.dashes(eye, tip, colour, 2, "given up")

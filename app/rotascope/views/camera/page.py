@@ -58,7 +58,7 @@ def _side_by_side(free: Rect, aspect: float, heading: float, card_count: int) ->
     """The cards are under the screen."""
     width, card_height = 0.36 * free.width, _CARD_HEIGHT
     if card_count > 1 and free.height - heading - _STACKED_HEIGHT > 0.55 * width:
-        width, card_height = 0.33 * free.width, _STACKED_HEIGHT
+        width, card_height = 0.35 * free.width, _STACKED_HEIGHT
     elif card_count > 1 and free.width > 2.1 * _TWO_CARDS:
         width = max(width, _TWO_CARDS)
     if card_count and free.width > 2.3 * _ONE_CARD:

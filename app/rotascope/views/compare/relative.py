@@ -263,7 +263,7 @@ def _matrices(sheet: Sheet, frame: _Frame) -> Block:
         poses = {"M": frame.source, "M⁻¹": frame.result}
     else:
         poses = {"M": frame.source, "B": frame.pose, "B⁻¹ · M": frame.result}
-    return blocks.row([staging.named_matrix(sheet.theme, name, pose.transform) for name, pose in poses.items()], 10)
+    return blocks.row([staging.named_matrix(sheet.theme, name, pose.transform) for name, pose in poses.items()], 14)
 
 
 INVERSE = View(captions, bounds, draw, summary, _inverse_example, awkwardness=awkwardness, poses=named.inverse)
