@@ -125,7 +125,7 @@ def test_in_the_ball_slerp_is_scipys_and_the_long_way_ends_at_minus_q():
     assert_allclose(line(drawn, "Slerp")[:, 0], Slerp((0, 96), ends)(range(96)).as_quat()[:, :3], atol=1e-14)
     assert_allclose(line(drawn, "Euler angles")[-1, 1], ends[1].as_quat()[:3], atol=1e-14)
     assert_allclose(line(drawn, "long way")[-1, 1], -ends[1].as_quat()[:3], atol=0.05)
-    assert f"the long way, {360 - math.degrees((ends[0].inv() * ends[1]).magnitude()):.0f}°" in texts(drawn)
+    assert f"the long way\n{360 - math.degrees((ends[0].inv() * ends[1]).magnitude()):.0f}°" in texts(drawn)
     assert len(picture(showpiece("interpolate")).stages) == len(drawn.stages) - 1
 
 

@@ -23,7 +23,7 @@ from rotascope.text import words as say
 from rotascope.text.numbers import bracketed, degrees, fixed
 from rotascope.views.parts import ball, cards, guides, timeline
 from rotascope.views.parts.declaration import CONTROLS, READINGS, Control, Note, Switch, View
-from rotascope.views.parts.framing import FAR, Bounds, around_model, near_model, view_matrix
+from rotascope.views.parts.framing import Bounds, around_model, near_model, view_matrix
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import ZERO, Space, swept
 
@@ -76,7 +76,7 @@ def summary(scene: Scene) -> str:
 def example(scene: Scene) -> Scene:
     """Three large turns, whose arcs in the ball keep clear of each other and of the way straight out to q."""
     blank = edits.unposed(scene)
-    rows = [(40, 140, 50), (80, 50, -60), (60, 110, 50)]
+    rows = [(40, 140, 50), (80, 60, -50), (60, 110, 50)]
     return blank.edited(rotation=edits.example_rotation(blank.rotation, scene.tool, rows))
 
 
@@ -131,14 +131,14 @@ def draw(scene: Scene, sheet: Sheet) -> None:
 def _draw_model(sheet: Sheet, rect: Rect, now: Moment, transform: Array) -> None:
     scene = sheet.scene
     space = Space(sheet, rect, margin=6, focus=near_model(scene, transform, _AXIS))
-    space.world(
-        labelled=not scene.shows("ball") or math.hypot(*scene.translation) > FAR, with_axes=not scene.shows("ball")
-    )
+    # Beside the ball, the ghost alone shows where the model began.
+    if not scene.shows("ball") or any(scene.translation) or any(scene.pivot):
+        space.world()
     space.model(transform)
     space.body_axes(transform, label_size=12, plain=True)
     start, centre = scene.transform_for(np.eye(3)), np.add(scene.pivot, scene.translation)
     if abs(now.quaternion[0]) < 1 - 1e-6:
-        space.ghost(start, 0.22)
+        space.ghost(start, 0.26)
     own_angle = _own_turn(scene)[1] if min(now.shares) == 1 else None
     guides.rotation_axis(space, centre, _AXIS, axis=now.axis, angle=own_angle)
     # The arc is the nose's path, or a wing's where the nose is too near the axis to swing far.
@@ -146,6 +146,8 @@ def _draw_model(sheet: Sheet, rect: Rect, now: Moment, transform: Array) -> None
     arm = forward if abs(forward @ now.axis) < 0.8 else left
     foot = (arm @ now.axis) * now.axis
     space.arc(centre + foot, now.axis, arm - foot, now.angle, sheet.theme.accent, f"α = {degrees(now.angle)}", fill=1)
+    if 15 < now.angle % 360 < 345 and scene.shows("arcs"):
+        space.label("start", centre + arm, sheet.theme.quiet, centre, 13, priority=2)
     if now.angle > 360 and scene.shows("arcs"):
         space.line(centre + foot + swept(now.axis, arm - foot, 360), faded(sheet.theme.accent, 0.5), 1.4, "circle")
     guides.all_guides(space, transform)
@@ -176,7 +178,8 @@ def _draw_ball(space: Space, now: Moment) -> None:
         space.ring(q[1:], theme.accent, 11.5)
     if min(space.stage.rect[2:]) > 200:
         space.label("no turn: ±1", ZERO, theme.quiet, space.tool.basis[:, 1], 12, priority=2)
-        space.label("surface: half turns", -1.07 * space.tool.basis[:, 1], theme.quiet, ZERO, 12, priority=2)
+        down = -space.tool.basis[:, 1]
+        space.label("surface: half turns", 0.88 * down, theme.quiet, 2 * down, 12, priority=2, plate=False)
     space.handle("quaternion", q[1:], _with_point_at)
     space.finish()
 

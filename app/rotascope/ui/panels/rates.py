@@ -8,7 +8,7 @@ from rotascope.scene.rotation import Vector, vector
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import number_slider, problem, section
 from rotascope.ui.state.session import Session
-from rotascope.views import view_of
+from rotascope.views import view_of, with_best_home
 from rotascope.views.euler.rates import example_rates
 from rotascope.views.euler.steady import past_lock
 
@@ -31,7 +31,7 @@ def draw(session: Session) -> None:
         session.change(rates=None if picture == "off" else chosen, time=1.0)
     tip = "Turns the model steadily, just missing lock, and plots the angles. Undo brings your own pose back."
     if kit.button("Turn past lock", tip, width=kit.room()):
-        session.scene = replace(past_lock(session.scene), time=0.0)
+        session.scene = replace(with_best_home(past_lock(session.scene)), time=0.0)
         session.playback.play_to(1.0)
     if rates := session.scene.rates:
         _both_forms(session, rates)

@@ -126,6 +126,12 @@ def _lock_meters(scene: Scene, theme: Theme, explained: bool) -> list[Block]:
     return [blocks.column(parts[:count], 3) for count in range(len(parts), 0, -1)]
 
 
+def _awkwardness(scene: Scene, towards_eye: Array) -> float:
+    if not scene.rates:
+        return 0
+    return (steady.awkwardness if scene.rates.steady else rates.awkwardness)(scene, scene.rates, towards_eye)
+
+
 def _on_sliders(scene: Scene) -> Scene:
     return steady.moment(scene, scene.rates) if scene.rates and scene.rates.steady else scene
 
@@ -140,9 +146,7 @@ VIEW = View(
     readings=READINGS,
     model_calls=lambda scene, digits: timeline.calls_so_far(_on_sliders(scene), digits),
     cameras=[(28.0, 22.0), (28.0, 52.0), (65.0, 22.0), (-30.0, 22.0)],
-    awkwardness=lambda scene, eye: (
-        rates.awkwardness(scene, scene.rates, eye) if scene.rates and not scene.rates.steady else 0
-    ),
+    awkwardness=_awkwardness,
     folded_sections=lambda scene: {"rates": scene.rates is not None},
     on_sliders=_on_sliders,
 )

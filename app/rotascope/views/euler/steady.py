@@ -9,12 +9,12 @@ import numpy as np
 
 from rotascope.core.arrays import Array
 from rotascope.core.axis_angle import matrix_from_axis_angle
-from rotascope.core.euler import euler_from_matrix, second_solution, wrapped
+from rotascope.core.euler import REPEATED_AXIS_ORDERS, euler_from_matrix, second_solution, wrapped
 from rotascope.core.rates import rates_from_body
 from rotascope.picture import blocks
 from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Box, Mark, Stroke, Text
-from rotascope.picture.theme import faded
+from rotascope.picture.theme import WHITE, faded, mixed
 from rotascope.scene.rates import Rates, motion_of
 from rotascope.scene.rotation import Rotation, Vector, exact, exact_degrees, vector
 from rotascope.scene.scene import Scene
@@ -47,12 +47,21 @@ class Journey(NamedTuple):
 def past_lock(scene: Scene) -> Scene:
     """Returns the scene at the end of a steady turn that just misses lock, in its own order."""
     blank = scene.rotation.afresh()
-    lock = blank.with_euler((0, 1, 0)).lock_angle
-    halfway = scene.edited(rotation=blank.with_euler((0, lock - _MISS if lock else _MISS, 0)))
+    middles = (_MISS, 180 - _MISS) if blank.order in REPEATED_AXIS_ORDERS else (90 - _MISS, _MISS - 90)
+    # Of the two locks, the one where the outer sliders add: they then swing opposite ways, and both curves show.
+    signs = say.slot_at(scene, 0).sign * say.slot_at(scene, 2).sign
+    near_locks = (blank.with_euler((0, middle, 0)) for middle in middles)
+    halfway = scene.edited(rotation=next(near for near in near_locks if near.lock_sign == signs))
     axis = lost_in_body(halfway)
     end = halfway.rotation.matrix @ matrix_from_axis_angle(axis, math.radians(_SWEEP / 2))
     rotation = blank.with_euler(blank.with_matrix(end).angles)
     return scene.edited(rotation=rotation, rates=Rates("body", vector(exact(_SPEED * axis)), steady=True), time=1.0)
+
+
+def awkwardness(scene: Scene, rates: Rates, towards_eye: Array) -> float:
+    """Returns a high score for a camera that sees the turn's arc edge on."""
+    omega = np.array(motion_of(rates, scene.rotation, scene.tool).world)
+    return -min(abs(float(towards_eye @ omega)) / max(math.hypot(*omega), 1e-300), 0.6)
 
 
 def _body(scene: Scene, rates: Rates) -> Vector:
@@ -152,7 +161,7 @@ def _plot(sheet: Sheet, now: Scene, body: Vector, width: float, height: float) -
     curves = np.array([slot.sign * way.angles[:, slot.place] for slot in scene.slots])
     low, high = 90 * math.floor(curves.min() / 90 + 1e-9), 90 * math.ceil(curves.max() / 90 - 1e-9)
     high = max(high, low + 90)
-    key = blocks.flow([blocks.widened(part, 82) for part in cards.angle_blocks(now, cards.SIZE)], width, 4, "centre")
+    key = blocks.flow([blocks.widened(part, 92) for part in cards.angle_blocks(now, cards.SIZE)], width, 4, "centre")
     left, right, top, bottom = 40, width - 6, key.height + 9, max(height - 16, key.height + 30)
     across, downs = left + _TIMES * (right - left), top + (high - curves) / (high - low) * (bottom - top)
 
@@ -176,6 +185,9 @@ def _plot(sheet: Sheet, now: Scene, body: Vector, width: float, height: float) -
     marks.append(Stroke(((cursor, top), (cursor, bottom)), theme.quiet, 1))
     for slot, down in zip(scene.slots, downs, strict=True):
         colour, y = theme.axes[slot.axis], float(np.interp(scene.time, _TIMES, down))
+        if slot.place == scene.rotation.factors[2][1] and scene.rotation.order in REPEATED_AXIS_ORDERS:
+            # It has the outer angle's colour, so it is paler, as its ring is.
+            colour = mixed(colour, WHITE, 0.5)
         points = tuple(zip(across.tolist(), down.tolist(), strict=True))
         marks += [Stroke(points, colour, 2.2), Box(cursor - 4, y - 4, 8, 8, colour, 4)]
     return Block(width, bottom + 18, marks, [((width - key.width) / 2, 0, key)])

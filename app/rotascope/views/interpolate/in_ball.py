@@ -34,7 +34,7 @@ def draw(space: Space, now: Array) -> None:
     detour = long_way(quaternions[0])
     if detour is not None and scene.shows("arcs"):
         ball.path(space, detour, theme.quiet, 2, "long way")
-        text = f"the long way, {degrees(360 - speeds[0].mean(), 0)}"
+        text = f"the long way\n{degrees(360 - speeds[0].mean(), 0)}"
         space.label(text, detour[int(0.4 * SAMPLES), 1:], theme.quiet, quaternions[2, SAMPLES // 2, 1:], 13)
         for method, (way, colour) in enumerate(zip(quaternions, colours(theme), strict=True)):
             ball.path(

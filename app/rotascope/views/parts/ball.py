@@ -16,7 +16,7 @@ from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import ZERO, Space, along
 
 BOUNDS = Bounds(ORIGIN, 1.04)
-_SIDES = 64
+_SIDES = 96
 _AXES = np.stack([np.zeros((3, 3)), np.eye(3)], axis=1)
 _SHADES = (0.6, 0.7, 0.78, 0.84, 0.89, 0.93, 0.96, 0.985)
 """The inner radii of faint crescents, which overlap and so shade the ball towards its outline."""
