@@ -49,7 +49,11 @@ def _with_set(scene: Scene, options: Options) -> Scene:
         return scene
     chain = _chain_for("set", scene)
     with located(Option("set")):
-        return with_values(scene, {name: _in_own_unit(chain, name, value) for name, value in given.items()})
+        scene = with_values(scene, {name: _in_own_unit(chain, name, value) for name, value in given.items()})
+    # These numbers weren't slid to: they are the start, which the picture and the sliders are fitted to.
+    chain = _chain_for("set", scene)
+    values = tuple(replace(value, start=None) if value.name in given else value for value in chain.values)
+    return scene.edited(chain=replace(chain, values=values))
 
 
 def _in_own_unit(chain: Chain, name: str, value: Angle) -> float:

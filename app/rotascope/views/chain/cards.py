@@ -119,7 +119,9 @@ def _kind_card(sheet: Sheet, moment: Moment) -> Card:
         facts, words = blocks.widened(facts, width), blocks.widened(words, width)
 
     def brief() -> Card:
-        return Card([blocks.column([*lines, blocks.words(sentence.split(":")[0], SIZE, colour)])], is_matrix=False)
+        faults = {"flattens": found.flattens, "mirrors": found.mirrors, "shears": found.shears, "scales": True}
+        gist = "M is rigid" if found.is_rigid else f"M {next(word for word, holds in faults.items() if holds)}"
+        return Card([blocks.words(gist, SIZE, colour), lines[0]], is_matrix=False)
 
     return Card([facts, words], is_matrix=False, brief=brief, name="distortion")
 
@@ -173,4 +175,4 @@ def _copies_card(sheet: Sheet, moment: Moment) -> Card:
         _product_row(sheet, moment, f"copy {index + 1}", copies[index] if index < drawn else None)
         for index in range(first, min(first + _MOST_ROWS, len(copies)))
     ]
-    return Card([blocks.column(rows, 3)], "Drawn with", False, name="copies")
+    return Card([blocks.column(rows, 3)], "Drawn with", False, lambda: Card(rows[-2:], is_matrix=False), "copies")

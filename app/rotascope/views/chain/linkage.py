@@ -65,16 +65,14 @@ def is_arm(chain: Chain) -> bool:
 
 
 def upright_world(chain: Chain, tool: Convention) -> Convention:
-    """Links and twists that leave the XY plane are written for a base that stands along Z, as in robotics books."""
-
-    def leaves_plane(step: ChainStep) -> bool:
-        if step.kind == "dh":
-            return any(step.terms[1::2])
-        return step.kind == "twist" and any(step.terms[:2])
-
-    if tool.up[1] != "Z" and is_linkage(chain) and any(leaves_plane(step) for step in chain.steps if step.on):
-        return tool._replace(up="+Z", forward="+X")
-    return tool
+    """An arm of links or twists that leaves the XY plane stands along Z, as in robotics books."""
+    if tool.up[1] == "Z" or not is_linkage(chain):
+        return tool
+    steps = [step for step in chain.steps if step.on and step.values]
+    has_d_or_alpha = any(any(step.terms[1::2]) for step in steps if step.kind == "dh")
+    off_z = [any(step.terms[:2]) for step in steps if step.kind == "twist"]
+    tips_off_a_z_base = any(off_z) and not off_z[0]
+    return tool._replace(up="+Z", forward="+X") if has_d_or_alpha or tips_off_a_z_base else tool
 
 
 @lru_cache(4)

@@ -211,7 +211,7 @@ def _dress_axes(space: Space, pose: Array, lettered: bool, is_lit: bool) -> None
     theme, origin, columns = space.theme, pose[:3, 3], pose[:3, :3].T
     space.keep_clear((origin + shapes.steps(4)[:, None] * columns).reshape(-1, 3))
     for axis, letter in enumerate("xyz" if lettered else ""):
-        space.label(letter, origin + columns[axis], theme.axes[axis], origin, 13, priority=2, plate=False)
+        space.label(letter, origin + columns[axis], theme.axes[axis], origin, 13, priority=2)
     if is_lit:
         space.stage.lines.append(Line(np.stack([[origin] * 3, origin + columns], axis=1), faded(theme.glow, 0.6), 12))
 

@@ -9,7 +9,7 @@ from rotascope.core.expression_writer import written
 from rotascope.picture.theme import Colour, Theme
 from rotascope.scene.chain import KINDS, ChainStep
 from rotascope.scene.scene import Scene
-from rotascope.scene.value_ranges import Slider
+from rotascope.scene.value_ranges import Slider, sliders_of
 from rotascope.text.numbers import MINUS, bracketed, degrees, short
 from rotascope.views.chain.factors import TURNS, Factor, axis_and_angle, matrix_of
 from rotascope.views.chain.linkage import is_linkage
@@ -192,7 +192,8 @@ def summary(scene: Scene) -> str:
     if chain.swapped is not None and chain.unswapped:
         return _swap_summary(scene)
     if chain.played:
-        return f"Playing runs {chain.played} through its range"
+        slider = sliders_of(chain)[chain.played]
+        return f"{slider.name} runs from {value_text(slider.low, slider)} to {value_text(slider.high, slider)}"
     if chain.has_chosen_frames:
         inner, outer = play.frame_names
         return f"The matrix takes coordinates in {inner} to coordinates in {outer}"

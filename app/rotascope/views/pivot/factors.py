@@ -114,6 +114,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         space.dashes(pivot, ZERO, theme.accent)
     guides.rotation_axis(space, carried, 0.5 * space.unit, behind=0.5)
     guides.followed_point(space, transform)
+    guides.followed_vector(space, transform, space.bounds.radius)
     guides.target(space, transform)
     space.finish()
 

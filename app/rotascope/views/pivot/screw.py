@@ -136,6 +136,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
     elif screw.angle or screw.slide:
         _draw_turn_and_slide(space, screw, start)
     guides.followed_point(space, transform)
+    guides.followed_vector(space, transform, space.bounds.radius)
     guides.target(space, transform)
     space.finish()
 

@@ -228,7 +228,7 @@ def _axes(editor: _Editor) -> None:
 def _twist(editor: _Editor) -> None:
     _triples(editor, "ωv")
     editor.row("step amount", "t", [6])
-    note("Both are multiplied by t. ω·t is in radians.")
+    note("It turns by ω·t, in radians.")
 
 
 def _triples(editor: _Editor, letters: str) -> None:
