@@ -11,7 +11,7 @@ import numpy as np
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import Convention
 from rotascope.errors import InputError
-from rotascope.scene.chain import Chain, ChainStep
+from rotascope.scene.chain import Chain
 from rotascope.views.chain.factors import partly, plain
 from rotascope.views.chain.playing import Beat, Moment, played
 from rotascope.views.chain.tracks import screw_of
