@@ -27,7 +27,10 @@ class Lens:
         _, up, ahead, away = self._matrix[:, :3]
         # Perspective crowds depths against one value. Measured from that value, they keep their precision.
         self._horizon = ahead @ away / (away @ away) if away.any() else 0.0
-        self._focal_length = np.linalg.norm(np.cross(up, ahead)) / np.linalg.norm(ahead) * height / 2
+        # A lens that is any matrix may have the same clip z everywhere, or one that runs along its y.
+        depthwise = ahead if ahead.any() else away
+        across_depth = float(np.linalg.norm(np.cross(up, depthwise)) / np.linalg.norm(depthwise))
+        self._focal_length = max(across_depth * height / 2, 1e-9)
         rect = stage.rect
         self._sides = np.array(
             [(1, 0, 0, 0, -rect.x), (-1, 0, 0, 0, rect.right), (0, 1, 0, 0, -rect.y), (0, -1, 0, 0, rect.bottom)], float

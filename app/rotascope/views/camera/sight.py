@@ -46,10 +46,12 @@ def scene_sight(scene: Scene, mesh: Mesh) -> Sight:
     """
     viewer = viewer_of(scene)
     size = mesh.own_radius if scene.model_size == "own" else model_radius(scene)
-    to_size = np.diag((size, size, size, 1))
-    sight = sight_of(mesh, viewer.view @ scene.model_matrix @ to_size, viewer.lens)
-    copies = (sight_of(mesh, viewer.view @ copy @ to_size, viewer.lens) for copy in copies_of(scene))
-    return Sight(True) if not sight.is_seen and any(copy.is_seen for copy in copies) else sight
+
+    def sight_at(transform: Array) -> Sight:
+        return sight_of(mesh, viewer.view @ transform * (size, size, size, 1), viewer.lens)
+
+    sight = sight_at(scene.model_matrix)
+    return Sight(True) if not sight.is_seen and any(sight_at(copy).is_seen for copy in copies_of(scene)) else sight
 
 
 def sight_of(mesh: Mesh, modelview: Array, lens: Lens) -> Sight:
