@@ -23,6 +23,7 @@ from rotascope.views.parts.space import ZERO, Space, swept
 _SAMPLES = 36
 _FAR_LINE = FAR - 2
 """A line that is farther than this from the model is pointed at, and not drawn."""
+_POINTER = 1.6
 _NO_SLIDE = 5e-3
 """A shorter slide reads as 0."""
 _BEYOND = 0.9
@@ -59,11 +60,14 @@ def summary(scene: Scene) -> str:
 
 
 def example(scene: Scene) -> Scene:
+    """A climbing turn. In a left-handed world a positive one goes to the right."""
     blank, (left, up, _) = edits.unposed(scene), scene.tool.basis.T
+    side = -1 if scene.tool.left_handed else 1
     # The angles come first, so that the sliders show the turn as a plain yaw where the order allows.
-    yawed = edits.example_rotation(blank.rotation, scene.tool, [(0, 160, 0)] * 3)
-    turn = yawed.with_axis(up, -160 if scene.tool.left_handed else 160)
-    return blank.edited(rotation=turn, pivot=vector(1.9 * left), translation=vector(1.5 * up))
+    yawed = edits.example_rotation(blank.rotation, scene.tool, [(0, side * 160, 0)] * 3)
+    return blank.edited(
+        rotation=yawed.with_axis(up, 160), pivot=vector(side * 1.9 * left), translation=vector(1.5 * up)
+    )
 
 
 def awkwardness(scene: Scene, towards_eye: Array) -> float:
@@ -98,7 +102,9 @@ def _spheres(scene: Scene, last: float) -> list[Sphere]:
     screw = screw_of(scene)
     start, way = _followed(scene, screw), screw.helix(ZERO, shapes.steps(4))
     spheres: list[Sphere] = [*((at, 0.8) for at in way[:-1]), (way[-1], last)]
-    if not _is_far(screw):
+    if _is_far(screw):
+        spheres += [(_pointer_tip(screw, at), 0.1) for at in way[[0, -1]]]
+    else:
         turned = screw._replace(slide=0).helix(start, shapes.steps(4))
         spheres += [(at, 0.15) for at in (*turned, screw.helix(start, np.ones(1)), *_ends(screw, start))]
     return spheres
@@ -193,12 +199,14 @@ def _draw_turn_and_slide(space: Space, screw: Screw, start: Array) -> None:
         )
 
 
+def _pointer_tip(screw: Screw, position: Array) -> Array:
+    return position + _POINTER * (_foot(screw, position) - position) / math.hypot(*screw.point)
+
+
 def _point_at_line(space: Space, screw: Screw, position: Array) -> None:
-    away, colour = math.hypot(*screw.point), space.theme.accent
-    direction = (_foot(screw, position) - position) / away
-    tip = position + 0.98 * direction
+    away, colour, tip = math.hypot(*screw.point), space.theme.accent, _pointer_tip(screw, position)
     space.dashes(position, tip, colour, 2, "to the line")
-    space.head(tip, direction, 0.14 * space.unit, colour)
+    space.head(tip, (tip - position) / _POINTER, 0.14 * space.unit, colour)
     space.label(f"line, {short(away, 1)} away", tip, colour, position, priority=0)
 
 
