@@ -11,6 +11,8 @@ from rotascope.picture.labels import place_labels
 from rotascope.picture.picture import Stroke, Text
 from rotascope.scene.chain import Chain
 from rotascope.scene.scene import VIEWS, Camera, ModelChoice, Scene
+from rotascope.scene.value_edits import with_values
+from rotascope.views.chain.examples import with_named_example
 from rotascope.views.parts import space
 from tests.scenes import picture, seeded_scene
 from tests.views.test_layout import ink
@@ -41,6 +43,9 @@ def test_in_every_view(view, seed, monkeypatch):
     monkeypatch.setattr(space, "place_labels", watched)
     for _ in range(10):
         picture(seeded_scene(view, chance))
+    for name in ("arm", "robot", "moon") if view == "chain" else ():
+        scene = with_named_example(Scene(view=view), name)
+        picture(with_values(scene, {value: chance.uniform(-180, 180) for value in scene.chain.numbers}))
     assert any(placed for _, _, placed in stages)
     for labels, stage, placed in stages:
         for label, rect, leads_to in placed:
@@ -53,10 +58,13 @@ def test_in_every_view(view, seed, monkeypatch):
                 own = stage.project(label.anchor[None])[:, :2]
                 points = [each.anchor for each in labels if each.priority == label.priority and not each.solid]
                 alike = [stage.project(np.array(points))[:, :2]]
+            rim = np.hypot(
+                *np.diff(stage.project(label.anchor + np.outer((0, label.radius), stage.view[0, :3])), axis=0)[0, :2]
+            )
             if leads_to:
                 assert np.hypot(*(own - leads_to).T).min() < 8
             else:
-                assert distance(rect, own) <= min(18, *(distance(rect, other) + 0.5 for other in alike))
+                assert distance(rect, own) <= min(18 + rim, *(distance(rect, other) + 0.5 for other in alike))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

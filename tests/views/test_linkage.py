@@ -242,6 +242,12 @@ def test_a_vector_is_never_moved_and_its_normal_shows_only_where_it_differs():
     assert not shown(scene_of("rotate y 30; scale 2", vector=(0.6, 0.8, 0))).find("normal")
 
 
+@pytest.mark.parametrize("view", ["euler", "pivot", "quaternion"])
+def test_the_rotation_views_follow_a_vector_too(view):
+    scene = showpiece(view, vector=(0.3, 0.4, 0))
+    assert_allclose(poses(picture(scene), "M·v head")[0, :3, 3], scene.transform[:3] @ (0.3, 0.4, 0, 1))
+
+
 def test_the_picture_holds_still_while_a_value_plays_or_folds_the_arm_up():
     scene = with_played(scene_of(PLANAR), "elbow")
     stages = [shown(at_share(scene, share)).stages[0] for share in np.linspace(0, 1, 14)]

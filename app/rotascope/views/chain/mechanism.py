@@ -42,27 +42,19 @@ def draw_mechanism(space: Space, moment: Moment, reach: Reach, lit: set[int]) ->
     if (tip := _tip_pose(space, moment, arrow)) is not None:
         space.stage.solids.append(Solid(space.sheet.mesh, tip, WHITE, "tip"))
         bodies.append(tip)
-    # To a planet or a vehicle nothing solid leads, so there a rod only shows the move, and is thin.
-    is_solid = is_arm(chain) and not moment.play.written.copies
-    _rods(space, linkage, gauge * (_ROD if is_solid else 0.35 * _ROD), lit)
-    for count, joint in enumerate(linkage.joints):
-        body = _body_radius(space, bodies, joint.centre)
-        if is_solid or not body:
-            _joint_body(space, joint, gauge, joint.step in lit)
-        text = _joint_name(moment, joint) if len(linkage.joints) <= _MOST_NAMED_JOINTS else ""
-        if joint.angle is None:
-            _slide(space, moment, joint, gauge, text)
-            continue
-        # Joints that share a centre, as in a wrist, get ever wider rings so that each can be gripped.
-        inner = sum(math.dist(joint.centre, other.centre) < 0.3 * gauge for other in linkage.joints[:count])
-        radius = max(_RING * gauge, 1.1 * body) + 0.15 * inner * gauge
-        _ring(space, moment, joint, joint.angle, radius, text)
+    _rods(space, linkage, gauge * (_ROD if _is_solid(moment) else 0.35 * _ROD), lit)
+    _joints(space, moment, linkage.joints, gauge, bodies, lit)
     _frames(space, moment, linkage, reach, bodies, lit)
     draw_copies(space, moment, named=not chain.frames)
     if not moment.is_finished:
         _motion(space, moment, arrow)
     elif chain.unswapped and space.scene.shows("ghosts"):
         _before_swap(space, whole_linkage(chain.unswapped), chain.unswapped.products[-1], chain.products[-1], arrow)
+
+
+def _is_solid(moment: Moment) -> bool:
+    """Nothing solid leads to a planet or a vehicle. There a rod only shows the move, and the body is its own joint."""
+    return is_arm(moment.play.chain) and not moment.play.written.copies
 
 
 def _is_world(frame: Frame) -> bool:
@@ -95,6 +87,23 @@ def _rods(space: Space, linkage: Linkage, girth: float, lit: set[int]) -> None:
         if end.tobytes() not in hinged:
             pieces.append(Solid(shapes.ball(), along(_Z, end, 1.04 * girth, 1.04 * girth), paint, "bend"))
         space.keep_clear(start + shapes.steps(min(int(length / girth / 2) + 1, 24)) * (end - start))
+
+
+def _joints(
+    space: Space, moment: Moment, joints: list[Joint], gauge: float, bodies: list[Array], lit: set[int]
+) -> None:
+    for count, joint in enumerate(joints):
+        body = _body_radius(space, bodies, joint.centre)
+        if not body or _is_solid(moment):
+            _joint_body(space, joint, gauge, joint.step in lit)
+        text = _joint_name(moment, joint) if len(joints) <= _MOST_NAMED_JOINTS else ""
+        if joint.angle is None:
+            _slide(space, moment, joint, gauge, text)
+            continue
+        # Joints that share a centre, as in a wrist, get ever wider rings so that each can be gripped.
+        inner = sum(math.dist(joint.centre, other.centre) < 0.3 * gauge for other in joints[:count])
+        radius = max(_RING * gauge, 1.1 * body) + 0.15 * inner * gauge
+        _ring(space, moment, joint, joint.angle, radius, text)
 
 
 def _joint_body(space: Space, joint: Joint, gauge: float, is_lit: bool) -> None:
