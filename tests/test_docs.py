@@ -117,7 +117,7 @@ def test_the_table_of_folders_is_the_import_contract():
         "contracts"
     ]
     listed = re.findall(r"^\| `(\w+)` \|", TEXTS["architecture.md"], re.MULTILINE)
-    assert listed[::-1] == contracts[0]["layers"]
+    assert listed[::-1] == [folder for layer in contracts[0]["layers"] for folder in layer.split(" | ")]
     assert set(listed) == {path.parent.name for path in (ROOT / "app/rotascope").glob("*/__init__.py")}
 
 

@@ -127,6 +127,9 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
     target = base.target
     if "target" in fields:
         target = None if fields.raw("target") is None else rotation_from_fields(fields, "target", Rotation())
+    versus = base.versus
+    if "versus" in fields:
+        versus = fields.choice("versus", "", ORDERS) if fields.raw("versus") else None
     return replace(
         base,
         point=_optional_vector(fields, "point", base.point),
@@ -144,11 +147,7 @@ def scene_from_fields(fields: Fields, base: Scene) -> Scene:
         title=fields.text("title", base.title),
         figure_size=(int(width), int(height)),
         transparent=fields.flag("transparent", base.transparent),
-        versus=fields.choice("versus", "", ORDERS)
-        if fields.raw("versus")
-        else None
-        if "versus" in fields
-        else base.versus,
+        versus=versus,
         **{key: _part(fields, key, base) for key in PART_KEYS if key != "chain" and key in fields},
     )
 

@@ -41,8 +41,9 @@ def launch(
     if screenshots:
         files.make_folder(screenshots)
     _print_notes(notes)
-    from_file = options.source and os.path.isfile(options.source) and gives_pose(options)
-    document = Document.of(options.source) if from_file else Document(is_new=not gives_pose(options))
+    document = Document(is_new=not gives_pose(options))
+    if options.source and os.path.isfile(options.source) and gives_pose(options):
+        document = Document.of(options.source)
     session = Session(scene, ModelLoader(), screenshots, document)
     session.size_was_chosen = options.size is not None
     if options.theme is not None:
