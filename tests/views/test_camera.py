@@ -24,9 +24,10 @@ from rotascope.scene.scene import Camera, Scene
 from rotascope.scene.viewer import LENSES, Lens, Viewer
 from rotascope.teaching.lessons import open_lesson
 from rotascope.teaching.worksheet.questions import choose_questions
-from rotascope.views import figure_of, view_of, with_view_and_example
+from rotascope.views import figure_of, picture_of, view_of, with_view_and_example
 from rotascope.views.camera import numbers
 from rotascope.views.camera.sight import sight_of
+from rotascope.views.parts.sheet import Canvas
 from tests.conftest import require
 from tests.gl.test_against_opengl import compatibility_context
 from tests.scenes import picture
@@ -101,12 +102,14 @@ def test_opengl_draws_the_point_at_the_pixel_that_the_card_gives(renderer, lens,
     pixel = [float(text) for text in card[card.index("pixel") + 1].split()]
     bare = figure_of(replace(scene, hidden=frozenset({"point", "grid", "labels"})), speck)
     rect = bare.find("seen")[0][0].rect
-    scale = 600 / rect.height
+    # About 600 pixels for the screen, at a scale that gives the whole page a whole number of pixels each way.
+    scale = round(125 * 600 / rect.height) / 125
     size = round(bare.width * scale), round(bare.height * scale)
     left, top, right, bottom = (round(side * scale) for side in (rect.x, rect.y, rect.right, rect.bottom))
     image = np.asarray(draw_image(renderer, bare, size))[top + 5 : bottom - 5, left + 5 : right - 5]
     row, column = np.argwhere(image.min(axis=2) > 90).mean(axis=0) + 5.5 + (top, left)
-    assert_allclose((column - rect.x * scale, rect.bottom * scale - row), pixel, atol=1)
+    drawn_at = np.array((column / scale - rect.x, rect.bottom - row / scale)) * 600 / rect.height
+    assert_allclose(drawn_at, pixel, atol=1)
 
 
 @each_lens
@@ -315,3 +318,19 @@ def test_what_the_lesson_says_is_in_its_pictures():
     assert (f"{ws[0]:.2f}" in divide.say, ws[1]) == (True, 1)
     assert "behind the camera" in words(picture(black.scene))
     assert "black" not in words(picture(black.goal))
+
+
+def test_the_lesson_has_a_large_aircraft_and_a_step_that_ortho_changes():
+    steps = open_lesson("camera").steps
+    # The room that a window of 1280×800 leaves under the lesson's words.
+    drawn = picture_of(steps[0].scene, Canvas(665, 530, mesh_of(steps[0].scene), False))
+    stage, model = drawn.find("model")[0]
+    on_page = stage.project(model.mesh.positions @ model.transform[:3, :3].T + model.transform[:3, 3])
+    assert np.ptp(on_page[:, 0]) > 100
+    assert "gluLookAt" not in words(drawn)
+
+    def corners(scene):
+        stage, cube = picture(scene).find("seen")[0]
+        return stage.project(np.array(list(itertools.product((-0.58, 0.58), repeat=3))) @ cube.transform[:3, :3].T)
+
+    assert np.abs(corners(steps[3].scene) - corners(steps[3].goal))[:, :2].max() > 15

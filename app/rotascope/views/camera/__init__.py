@@ -61,6 +61,7 @@ def _add_remarks(sheet: Sheet, lens: Lens) -> None:
     tool = sheet.scene.tool
     if lens.kind == "matrix" and sheet.scene.shows("labels"):
         sheet.add_top(blocks.paragraph(lens_summary(lens), 14, sheet.theme.text, sheet.free.width, "centre"))
+    # A left-handed lens undoes the mirror.
     looks_along_z = lens.optics is not None and lens.optics.ahead > 0
     if tool.left_handed and not looks_along_z:
         sheet.add_warning(

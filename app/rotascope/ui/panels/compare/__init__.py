@@ -8,7 +8,14 @@ import numpy as np
 from rotascope.core.frames import frame_of
 from rotascope.scene import relation_edits as edits
 from rotascope.scene.relation import Pose
-from rotascope.scene.relation_inputs import as_input, as_result, with_frames, with_input_pose, with_relation
+from rotascope.scene.relation_inputs import (
+    as_input,
+    as_result,
+    input_scene,
+    with_frames,
+    with_input_pose,
+    with_relation,
+)
 from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
 from rotascope.text.frames import borrowed_names, frame_axes, frame_notes, frame_title, opposite_note
@@ -113,8 +120,9 @@ def _swap_or_keep(session: Session, tip: str, swap: Callable[[Scene], Scene]) ->
         _apply(session, swap)
     kit.same_line()
     if kit.button("Keep result", "Takes the result as your pose, to compare it or carry it further", width=width):
-        _apply(session, lambda scene: replace(as_result(as_input(scene)), relation=None))
-        session.say(f"The result is now your pose, in the convention of {session.scene.tool.title}.")
+        with session.reporting("compare"):
+            session.scene = replace(as_result(as_input(session.scene)), relation=None)
+            session.say(f"The result is now your pose, in the convention of {session.scene.tool.title}.")
 
 
 def _poses(session: Session) -> None:
@@ -155,7 +163,7 @@ def _frames(session: Session) -> None:
                 session.say(*frame_notes(source, into))
     pose_row(session, "M, its pose", *_targets(session.scene))
     _swap_or_keep(session, "Carries the result back", _carried_back)
-    if borrowed := borrowed_names(frames_of(session.scene)[0], (session.chosen_pose or session).scene.convention):
+    if borrowed := borrowed_names(frames_of(session.scene)[0], input_scene(session.scene).convention):
         note(borrowed)
 
 
@@ -205,9 +213,8 @@ def _vector_row(session: Session, name: str, parts: Sequence[float]) -> tuple[fl
     width, result = (kit.room() - 16) / 3 - 6, None
     for index, (letter, part) in enumerate(zip("xyz", parts, strict=True)):
         kit.same_line()
-        if (
-            typed := kit.field(f"{name} {letter}", short(part, 4), f"Its {letter}: a number, then Enter", width)
-        ) is not None:
+        typed = kit.field(f"{name} {letter}", short(part, 4), f"Its {letter}: a number, then Enter", width)
+        if typed is not None:
             with session.reporting("compare"):
                 result = (*parts[:index], read_number(typed), *parts[index + 1 :])
     return result
