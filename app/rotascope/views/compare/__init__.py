@@ -11,7 +11,7 @@ from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
 from rotascope.views.compare import directions, engines, poses, relative
 from rotascope.views.compare.staging import CAMERAS
-from rotascope.views.parts.declaration import CONTROLS, View
+from rotascope.views.parts.declaration import CONTROLS, NamedPose, View
 from rotascope.views.parts.framing import UNIT_REACH, Bounds
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import Space
@@ -65,6 +65,12 @@ def _shown(scene: Scene) -> View:
     return mode
 
 
+@lru_cache(2)
+def _poses(scene: Scene) -> list[NamedPose]:
+    """Every section of the panels asks for these in every frame."""
+    return _shown(scene).poses(scene)
+
+
 VIEW = View(
     lambda scene: _shown(scene).captions(scene),
     lambda scene: _shown(scene).bounds(scene),
@@ -76,5 +82,5 @@ VIEW = View(
     sections=("compare", CONTROLS, "euler"),
     model_size=0.8,
     strip=lambda scene: _shown(scene).strip(scene),
-    poses=lambda scene: _shown(scene).poses(scene),
+    poses=_poses,
 )
