@@ -162,3 +162,8 @@ def test_a_figure_holds_no_absolute_path(monkeypatch, model, figure, stored):
     monkeypatch.setenv("HOME", "/users/someone")
     text = stored_scene(Scene(model=ModelChoice(model)), Path(figure), private=True)
     assert json.loads(text)["model"]["source"] == stored
+
+
+def test_a_short_scene_in_a_fence_is_a_scene(tmp_path):
+    (tmp_path / "message.txt").write_text('```json\r\n{"rotation": {"euler": [20, 35, 50]}, "view": "axis"}\r\n```\r\n')
+    assert open_path(tmp_path / "message.txt").scene.view == "axis"

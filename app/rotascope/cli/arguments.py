@@ -24,8 +24,8 @@ COMMANDS = {
 _OPERANDS = {"worksheet": "-o DIR", "compare": "A B"}
 _OPTION = re.compile(r"--[a-z][a-z-]*(=.*)?|-[oh]?|--", re.DOTALL)
 _READ_AS_HELP = (
-    "settles ambiguous text: rows, columns, wxyz, xyzw, rotvec (radians), euler, axis-angle, angle-axis, pose, "
-    "rotation; with the position last, wxyz-position, xyzw-position or rotvec-position"
+    "settles ambiguous text: rows, columns, wxyz, xyzw, rotvec (radians), mrp, gibbs, euler, axis-angle, angle-axis, "
+    "pose, rotation; with the position last, wxyz-position, xyzw-position or rotvec-position"
 )
 _BOX = ("L", "R", "B", "T", "N", "F")
 _XYZ = ("X", "Y", "Z")

@@ -70,6 +70,11 @@ class Reading:
         return Pose(self.rotation, self.translation or ORIGIN)
 
     @property
+    def has_camera(self) -> bool:
+        """Whether the text sets a camera or a lens."""
+        return bool(self.program and (self.program.look_at or self.program.lens))
+
+    @property
     def chain(self) -> "Chain | None":
         """The model's steps, also those of a pose. None where the text gives only a camera or a lens."""
         from rotascope.scene.chain_edits import chain_of

@@ -21,18 +21,6 @@ class Applied(NamedTuple):
     """The view that shows what the text held, if that was more than a pose."""
 
 
-def with_program(scene: Scene, program: "Program") -> tuple[Scene, str]:
-    """Returns the scene with a text's steps and camera. Also names the view that shows them."""
-    from rotascope.scene.viewer import viewer_from_text
-
-    if program.chain is not None:
-        scene = scene.edited(chain=program.chain, relation=None)
-    if program.look_at is None and program.lens is None:
-        return scene, "chain"
-    viewer = viewer_from_text(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
-    return replace(scene, viewer=viewer), "camera"
-
-
 def applied(
     scene: Scene,
     reading: Reading,
@@ -48,14 +36,25 @@ def applied(
     """
     notes = [reading.how, *reading.notes]
     if reading.program:
-        scene, view = with_program(scene, reading.program)
-        if view == "camera":
-            notes += _camera_notes(scene, to_follow)
-        return Applied(scene, notes, view)
+        scene = _with_program(scene, reading.program)
+        if not reading.has_camera:
+            return Applied(scene, notes, "chain")
+        return Applied(scene, notes + _camera_notes(scene, to_follow), "camera")
     if follow_tool and reading.convention and reading.convention != scene.convention:
         scene = with_convention(scene, reading.convention)
         notes.append(Routine(f"Shown in the world of {scene.tool.title}, with its angle names."))
     return Applied(with_pasted(scene, reading.pose.rotation, reading.translation, keep_order=keep_order), notes, None)
+
+
+def _with_program(scene: Scene, program: "Program") -> Scene:
+    from rotascope.scene.viewer import viewer_from_text
+
+    if program.chain is not None:
+        scene = scene.edited(chain=program.chain, relation=None)
+    if program.look_at is None and program.lens is None:
+        return scene
+    viewer = viewer_from_text(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
+    return replace(scene, viewer=viewer)
 
 
 def _camera_notes(scene: Scene, to_follow: Collection[str]) -> list[str]:

@@ -21,9 +21,10 @@ _SIGN = re.compile(
 
 def scene_in(text: str) -> str | None:
     """The scene's JSON, if the text is meant as one."""
+    text = re.sub(r"(?m)^ *```\w*[ \r]*$", "", text)
     before, brace, rest = text.partition("{")
     if before.strip():
-        # Copied from a message, with a comment or a fence round it. Messages still count its lines right.
+        # Copied from a message, with words round it. Messages still count its lines right.
         return "\n" * before.count("\n") + brace + rest[: rest.rfind("}") + 1] if f'"{FORMAT}"' in rest else None
     # What `convert --json` prints is a rotation to paste, though it shares some keys with a scene.
     return text if brace and '"modelview":' not in text and (_SIGN.search(text) or _has_only_scene_keys(text)) else None

@@ -19,6 +19,10 @@ COMMANDS = [
     "--axis 1 2 3 --angle 100",
     "--chain 'move 1 2 3; rotate z 30; draw; rotate x 20'",
     "--euler 10 20 30 --look-at 1 2 3 0 0 0 0 1 0 --perspective 45 1.5 0.1 10 --point 1 0 0",
+    "--chain 'let a = 30; move 1 2 3; frame base; rotate z a; frame tool' --vector 1 2 3",
+    "--chain 'move 1 2 3; frame base; rotate z 30; frame tool' --frame tool --relative-to base --point 1 2 3",
+    "--euler 10 20 30 --translate 0 0 90 --rates 1 2 3 --look-at 0 0 5 0 0 0 0 1 0 --zero-to-one",
+    "--euler 10 90 30 --body-rates 1 2 3 --projection '2 0 0 0; 0 -2 0 0; 0 0 -1.1 -2; 0 0 -1 0'",
     "--euler 10 20 30 --translate 1 2 3 --from unity --into ros",
     *(f"--euler 20 35 50 --convention {name}" for name in CONVENTIONS),
 ]

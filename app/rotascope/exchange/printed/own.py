@@ -18,14 +18,22 @@ _MATRIX = rf"(?m)^ *Model matrix +(\w+) +(\w+) +(\w+) +position *((?:\n(?:{_CELL
 _QUATERNION = rf"(?m)^ *Quaternion +w +x +y +z *\n((?:{_CELL}){{4}})"
 _PRODUCT = rf"(?m)^ *R = [^\n:]{{1,40}}: order ({'|'.join(ORDERS)}), (intrinsic|extrinsic)"
 _ANGLES = rf"(?m)^ *Angles, (degrees|radians) +([a-zXYZ ]{{1,80}})\n((?:{_CELL}){{3}})"
-_OTHER_SECTIONS = (
-    r"(?m)^ *(?:(?:or equally|m\[\d+\.\.\d+\]|Point(?: in \w+)?|ends at|Column lengths|[XYZ]{3}|"
-    + "|".join(CONVENTIONS)
-    + rf")(?:{_CELL}){{3,4}}.*|Axis and angle.*\n.*"
-    rf"|(?:Rotation vector|MRP|Screw \w+|Twist, \w+|(?:Angle|Body|World) rates){_CELL}.*|Rates, in .*|Angle rates: .*"
-    rf"|(?:View|GL_MODELVIEW|Projection)(?:(?:{_CELL}){{4}} *(?:\n|\Z)){{4}}|Steps *(?:\n *\d+\. .*)+"
-    r"|(?:First|Gimbal lock\.|In memory,|Intrinsic orders,|As other tools|Determinant|Not a rotation:|Clip space) .*)"
+_ROW_NAMES = (
+    *(r"or equally|m\[\d+\.\.\d+\]|Column lengths|[XYZ]{3}", *CONVENTIONS),
+    r"Point(?: in \w+)?|Vector|ends a[ts]|as a normal",
+    r"Rotation vector|MRP|Screw \w+|Twist, \w+|(?:Angle|Body|World) rates",
 )
+_SECTIONS = (
+    rf"(?:{'|'.join(_ROW_NAMES)}){_CELL}.*",
+    r"Axis and angle.*\n.*",
+    rf"(?:View|GL_MODELVIEW|Projection)(?:(?:{_CELL}){{4}} *(?:\n|\Z)){{4}}",
+    r"Steps *(?:\n *\d+\. .*)+",
+    rf"(?:Values *|Frames' origins .*)(?:\n *\S+{_CELL}.*)+",
+    r"(?:First|Gimbal lock\.|In memory,|Intrinsic orders,|As other tools|Determinant|Not a rotation:) .*",
+    r"(?:Clip space|The screen is|Below is|Rates, in|Angle rates:) .*",
+)
+_OTHER_SECTIONS = rf"(?m)^ *(?:{'|'.join(_SECTIONS)})"
+"""All that the report prints besides the pose."""
 
 
 class Own(NamedTuple):

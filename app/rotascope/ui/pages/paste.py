@@ -48,11 +48,9 @@ class IntoScene:
         scene, notes, view = applied(old, reading, keep_order=keeps_order, follow_tool=True)
         if old.chain and scene.chain and scene.chain != old.chain:
             scene = replace(scene, spare_chain=old.chain_to_keep)
-        if view == "camera":
-            scene = with_best_home(with_view(scene, view))
-        elif view and not view_of(scene).whole_chain:
+        if view and (reading.has_camera or not view_of(scene).whole_chain):
             scene = with_view(scene, view)
-        elif view == scene.view:
+        if view:
             scene = with_best_home(scene)
         session.scene = scene.edited(time=1.0)
         tell(session, reading, notes)
