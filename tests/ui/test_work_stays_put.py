@@ -65,6 +65,8 @@ def test_every_example_reset_mode_and_paste_changes_only_what_it_names(user):
                 assert fields <= POSE | {"against"}, text
             else:
                 assert set() < fields <= named, (view, text)
+    for mode in ("frames", "inverse", "relative", "between"):
+        assert changed(user, "compare", user.click, "mode", f"mode {mode}") == {"relation"}, mode
 
 
 def test_changing_views_is_no_undo_step_and_undo_goes_to_the_edit(user):

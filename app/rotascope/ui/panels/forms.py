@@ -65,6 +65,7 @@ def _forms(session: Session) -> None:
 def _angles(name: str, heading: str, colour: Colour, slots: Sequence[Slot], angles: Sequence[float]) -> None:
     """A heading, and below it three angles with their names."""
     theme = kit.look.theme
+    kit.rule()
     kit.paragraph(heading, colour)
     kit.tighten()
     names = [(slot.name, theme.quiet) for slot in slots]
