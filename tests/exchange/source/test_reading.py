@@ -173,6 +173,28 @@ def test_spellings(text, steps):
     assert steps_in(text) == steps
 
 
+@pytest.mark.parametrize(
+    ("text", "steps"),
+    [
+        (
+            "float m[] = {1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1};\nm[12] = 3;\nglMultMatrixf(m);",
+            "matrix [[1, 0, 0, 3], [0, 1, 0, 0], [0, 0, 1, 0]]",
+        ),
+        ("glScalef(1/2, 1, 1);", "scale 0 1 1"),
+        ("for (int i = 0; i < 3; i++)\n  glTranslatef(i, 0, 0);", "move 0 0 0; move 1 0 0; move 2 0 0"),
+        ("for i in range(2):\n    glColor3f(1, 0, 0)\n    glScalef(2, 2, 2)", "scale 2; scale 2"),
+        ("void drawArm() { glScalef(2, 2, 2); }\nvoid f() { glScalef(3, 3, 3); drawArm(); }", "scale 3; scale 2"),
+        ("void reset() { glLoadIdentity(); }\nvoid f() { glScalef(3, 3, 3); reset(); }", "scale 3; identity"),
+        ("glm::mat4 m(1.0f);\nvoid f() { m = glm::scale(m, glm::vec3(2)); }\nf();\nf();", "scale 2; scale 2"),
+        ("glm::mat4 m(1.0f);\nglm::mat4& other = m;\nother[3][0] = 2;", "move 2 0 0"),
+        ("a = np.array([[1, 2, 0], [0, 1, 0], [0, 0, 1]])\nb = a * a", "matrix [[1, 4, 0], [0, 1, 0], [0, 0, 1]]"),
+        ("transform: perspective(500px) rotateY(30deg)", "rotate y 30"),
+    ],
+)
+def test_the_language_is_followed(text, steps):
+    assert steps_in(text) == steps
+
+
 def test_radians_apply_only_to_bare_angles_in_steps():
     assert steps_in("rotate z 3.141592653589793; rotate x 30°", radians=True) == "rotate z 180; rotate x 30"
     assert steps_in("glRotatef(30, 0, 0, 1);", radians=True) == "rotate z 30"
@@ -181,8 +203,12 @@ def test_radians_apply_only_to_bare_angles_in_steps():
 @pytest.mark.parametrize(
     ("text", "steps"),
     [
-        (GLUT, "push; rotate z 30; draw; move 2 0 0; rotate z -45; draw; pop"),
-        (GLM, "move -3 0 -4; rotate y 90; draw"),
+        (
+            GLUT,
+            "let shoulder = 30; let elbow = -45; let REACH = 2; push; rotate z shoulder; draw; move REACH 0 0; "
+            "rotate z elbow; draw; pop",
+        ),
+        (GLM, "let WIDTH = 800; let HEIGHT = 400; move -3 0 -4; rotate y 90; draw"),
         (PYTHON, "rotate y 90; draw"),
     ],
     ids=["glut", "glm", "python"],
@@ -252,14 +278,8 @@ LOOK = "gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);\n"
         ("glScalef(2, 2, 2);\nglPopMatrix();", 2, "nothing to pop"),
         ("glPushMatrix();\n" * 33, 33, "32 deep"),
         ("glScalef(1, 1, 1);\n" * 201, 201, "200 steps"),
-        ("glRotatef(30,\n 0, y, 1);", 2, "'y' is a variable"),
-        ("float a = 0;\nvoid idle() { a += 1; }\nglRotatef(a, 0, 0, 1);", 3, "'a' is a variable"),
-        ("float a = 0;\nvoid f(float a) { glRotatef(a, 0, 0, 1); }", 2, "'a' is a variable"),
-        ("float a = 0;\nglRotatef(a, 0, 0, 1);\na++;", 2, "'a' is a variable"),
-        ("float m[] = {1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1};\nm[12] = 3;\nglMultMatrixf(m);", 3, "'m' is a variable"),
         ("glRotatef(30, 0, 0, 0);", 1, "axis is zero"),
         ("glRotatef(30, 0, 1);", 1, "needs 4 numbers, and has 3"),
-        ("glScalef(1/2, 1, 1);", 1, "1/2 is 0 in C"),
         ("glScalef(1.0/0, 1, 1);", 1, "divides by zero"),
         ("glScalef(sqrt(-1), 1, 1);", 1, "sqrt has no value"),
         ("glScalef(2, 2, 2;\nglScalef(2, 2, 2);", 1, "never closed"),
@@ -267,27 +287,20 @@ LOOK = "gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);\n"
         ("glScalef(2, 2, 2);\nglRotaetf(30, 0, 0, 1);", 2, "could change the matrix"),
         ("glScalef(2, 2, 2);\nglPopMatrix;", 2, "isn't a statement"),
         ("glScalef(2, 2, 2);\nrotate z 30", 2, "isn't a statement"),
-        ("glScalef(2, 2, 2);\nok && glRotatef(30, 0, 0, 1);", 2, "isn't a statement"),
-        ("for (int i = 0; i < 3; i++)\n  glTranslatef(1, 0, 0);", 2, "loop or condition on line 1"),
-        ("if (a) { draw(); }\nelse {\n glScalef(2, 2, 2); }", 3, "loop or condition on line 2"),
-        ("for i in range(3):\n    glColor3f(1, 0, 0)\n    glScalef(2, 2, 2)", 3, "loop or condition on line 1"),
+        ("glScalef(2, 2, 2);\nok && glRotatef(30, 0, 0, 1);", 2, "condition on line 2"),
+        ("if (a) { draw(); }\nelse {\n glScalef(2, 2, 2); }", 3, "loop or condition on line 1"),
         ("#ifdef BIG\nglScalef(2, 2, 2);\n#endif", 2, "loop or condition on line 1"),
         (
-            "void drawArm() { glScalef(2, 2, 2); }\nvoid f() { glScalef(3, 3, 3); drawArm(); }",
+            "void drawArm() { glScalef(2, 2, 2); }\nvoid f() { glScalef(3, 3, 3); }",
             2,
             "Both 'drawArm' and 'f'",
         ),
-        ("void reset() { glLoadIdentity(); }\nvoid f() { glScalef(3, 3, 3); reset(); }", 2, "matrix calls of its own"),
         ("glScalef(2, 2, 2);\nrotate z 30;", 2, "isn't a statement"),
         ("glScalef(2, 2, 2);\ncall glPopMatrix;", 2, "isn't a statement"),
         ("glVertex3f(1, 2, 3);\n" * 6000, 5556, "too long"),
-        ("a = np.array([[1, 2, 0], [0, 1, 0], [0, 0, 1]])\nb = a * a", 2, "element by element"),
-        (MODEL + "void f() { m = glm::scale(m, glm::vec3(2)); }\nf();\nf();", 4, "matrix calls of its own"),
-        (MODEL + "glm::mat4& other = m;", 2, "is a reference"),
         (MODEL + "tilt(m);", 2, "could change the matrix"),
         (MODEL + "m = glm::shearX3D(m, 1.f, 0.f);", 2, "could change the matrix"),
-        (MODEL + "m[3][0] = 2;", 2, "part of a matrix"),
-        (MODEL + "m = m + m;", 2, "can't be followed"),
+        (MODEL + "m = m + m;", 2, "projective"),
         (MODEL + "m = parent * m;", 2, "'parent' is a variable"),
         (MODEL + "glm::translate(m, glm::vec3(1));", 2, "Assign its result"),
         (MODEL + "m = glm::inverse(glm::scale(m, glm::vec3(0)));", 2, "no inverse"),
@@ -297,8 +310,12 @@ LOOK = "gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);\n"
         ("transform:\n  scale(2)\n  wobble(3);", 3, "isn't a CSS transform function"),
         ("transform: rotate(45)", 1, "has no unit"),
         ("transform: translateX(50%)", 1, "no fixed size"),
-        ("transform: rotate(var(--a))", 1, "is a variable"),
-        ("transform: perspective(500px) rotateY(30deg)", 1, "is a projection"),
+        ("transform: rotateY(30deg) perspective(500px)", 1, "is a projection"),
+        (
+            LOOK + "drawModel(); glLoadIdentity();\ngluLookAt(1, 0, 5, 0, 0, 0, 0, 1, 0); drawModel();",
+            3,
+            "second camera",
+        ),
         ("a { transform: scale(2) }\nb { transform: scale(3) }", 2, "second transform"),
         ("transform: scale(2);\nrotate: 30deg;", 2, "rotate property"),
         ("\ngluLookAt(1, 2, 3, 1, 2, 3, 0, 1, 0);", 2, "eye is on the target"),
@@ -310,8 +327,6 @@ LOOK = "gluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);\n"
         ("p = glm::perspective(45.0f, 1.0f, 0.1f, 9.0f);", 1, "write glm::radians(45.0f)"),
         ("glScalef(2, 2, 2);\n" + LOOK, 2, "look-at comes after another transform"),
         (LOOK + "glLoadIdentity();\ndrawModel();", 3, "camera isn't in the matrix"),
-        (LOOK + "glLoadIdentity();\ngluLookAt(1, 0, 5, 0, 0, 0, 0, 1, 0);", 3, "second camera"),
-        ("glMatrixMode(GL_PROJECTION);\nglTranslatef(0, 0, -5);", 2, "changes the projection"),
     ],
     ids=lambda value: str(value)[:40],
 )

@@ -1,9 +1,7 @@
-"""Reads and writes a chain as text: Rotascope's own steps, or a program's calls. The text is never run.
+"""Reads and writes a chain as text: Rotascope's own steps, CSS, or a program. The text itself is never run.
 
-`reader` picks the language: `steps`, `css`, or `source` for OpenGL and glm. Source code is cut into `statements`. They
-are `assignments` or `calls`, which change a `state`, from which `outcome` takes the result. Their `expressions` use
-`functions` to make `products`, and `effects` says what any other call may do to the matrix. `one_pose` decides
-whether pasted code is a single pose after all.
+`reader` picks among `steps`, `css` and code. Code is parsed by `syntax`, and worked out by `running`, which knows
+languages and no library. What each type and call means is in the tables of `libraries`.
 """
 
 from rotascope.exchange.source.program import LineError, LookAt, Program

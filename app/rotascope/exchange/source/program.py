@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rotascope.errors import InputError
 from rotascope.scene.chain import Chain, ChainError, ChainStep
+from rotascope.scene.chain_values import ChainValue, Drive
 from rotascope.scene.limits import MOST_STEPS
 from rotascope.scene.rotation import Vector
 from rotascope.scene.viewer import Lens
@@ -19,12 +20,26 @@ class LookAt(NamedTuple):
 
 class Program(NamedTuple):
     chain: Chain | None
-    """None where the text gives a camera or a lens and says nothing of the model."""
+    """None where the text gives a camera or a lens with no values, and says nothing of the model."""
     look_at: LookAt | None
     lens: Lens | None
     how: str
     """One sentence."""
     notes: tuple[str, ...] = ()
+    unset: tuple[tuple[str, float], ...] = ()
+    """The names that the text uses and nobody gave a number, each with the number that it was started at."""
+    tool: str = ""
+    """The library or the language. Typed steps have none."""
+    convention: str | None = None
+    """A key of CONVENTIONS, where the tool has a world of its own."""
+    view_steps: Chain | None = None
+    """The steps of the text's only matrix, where nothing but its name makes that a camera."""
+    only_drives: bool = False
+    """True where the text says nothing of the model, and the chain only holds the values of its camera."""
+
+    @property
+    def has_model(self) -> bool:
+        return self.chain is not None and not self.only_drives
 
 
 class Marked(NamedTuple):
@@ -61,14 +76,11 @@ def check_count(count: int) -> None:
         raise InputError(f"A chain can have {MOST_STEPS} steps, and this goes past that limit.")
 
 
-def chain_from(steps: Sequence[Marked], numbered: bool = False) -> Chain:
-    """With `numbered`, a refusal counts the step too if its line has several."""
+def chain_from(steps: Sequence[Marked], values: tuple[ChainValue, ...] = (), drives: tuple[Drive, ...] = ()) -> Chain:
     try:
-        return Chain(tuple(step for step, _ in steps))
+        return Chain(tuple(step for step, _ in steps), values=values, drives=drives)
     except ChainError as error:
-        line = steps[error.index].mark
-        shares_line = sum(mark == line for _, mark in steps) > 1
-        raise LineError(line, error.cause, error.index + 1 if numbered and shares_line else None) from None
+        raise LineError(steps[error.index].mark, error.cause) from None
 
 
 def counted(steps: Sequence[object]) -> str:

@@ -1,0 +1,423 @@
+"""Works out an expression, and finds the place that one names."""
+
+import ast
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from rotascope.exchange.source.program import quoted
+from rotascope.exchange.source.running import arithmetic, strangers
+from rotascope.exchange.source.running.calls import Call, Library
+from rotascope.exchange.source.running.dispatch import Dispatcher
+from rotascope.exchange.source.running.effects import TRANSFORM_WORD
+from rotascope.exchange.source.running.lists import listed, place_in
+from rotascope.exchange.source.running.numbers import is_number
+from rotascope.exchange.source.running.scopes import OwnFunction, Place, routine_of
+from rotascope.exchange.source.running.state import State
+from rotascope.exchange.source.running.things import POINTER, Grid, Items, Thing, Unknown, Value, computed, resolved
+from rotascope.exchange.source.running.variables import Variables
+from rotascope.exchange.source.syntax import tree
+from rotascope.exchange.source.syntax.tree import Code, dotted, nodes_in, words_in
+from rotascope.scene.chain import KINDS
+
+PYTHON_SIGNS: dict[type, str] = {
+    ast.Add: "+",
+    ast.Sub: "-",
+    ast.Mult: "*",
+    ast.Div: "/",
+    ast.FloorDiv: "//",
+    ast.Mod: "%",
+    ast.Pow: "**",
+    ast.MatMult: "@",
+    ast.USub: "-",
+    ast.UAdd: "+",
+    ast.Not: "!",
+    ast.And: "&&",
+    ast.Or: "||",
+    ast.Is: "is",
+    ast.Eq: "==",
+    ast.NotEq: "!=",
+    ast.Lt: "<",
+    ast.Gt: ">",
+    ast.LtE: "<=",
+    ast.GtE: ">=",
+    ast.IsNot: "is not",
+}
+_EARLIER_TIME = re.compile(r"(?i).*(?:start|begin|last|prev|old|then|t0|init).*")
+
+
+class Evaluator(ABC):
+    def __init__(self, state: State, code: Code, libraries: Sequence[Library]) -> None:
+        self.state = state
+        self.tables = Dispatcher(state, code, libraries)
+        self.variables = Variables(state, self.tables)
+
+    @abstractmethod
+    def called(self, node: ast.Call, is_statement: bool = False) -> Value: ...
+
+    @abstractmethod
+    def function_from(self, routine: tree.Routine) -> OwnFunction: ...
+
+    @abstractmethod
+    def comprehension(self, node: ast.ListComp) -> Value: ...
+
+    @contextmanager
+    def doubting(self, line: int) -> Iterator[None]:
+        """Reads code that may run, or not, or many times."""
+        before = self.state.doubt
+        self.state.doubt = line if before is None else before
+        try:
+            yield
+        finally:
+            self.state.doubt = before
+
+    def value(self, node: ast.expr) -> Value:
+        self.state.work()
+        outer, self.state.line = self.state.line, node.lineno
+        value = resolved(self._worked_out(node))
+        self.state.line = outer
+        return value
+
+    def _worked_out(self, node: ast.expr) -> Value:
+        match node:
+            case ast.Constant(value=int() as whole) if not abs(whole) < 2**63:
+                return computed(self.state.refusal("A number is too large."))
+            case ast.Constant(value=int() | float() | str() | None as constant):
+                return constant
+            case ast.Name(id=name):
+                return self.variables.value_of(name)
+            case ast.Attribute(value=owner, attr=name):
+                if self._is_own_object(owner):
+                    return self.variables.value_of(name)
+                return self.tables.member(self.owner(owner, name), name)
+            case ast.Subscript(value=owner, slice=index):
+                return self.tables.item(self.value(owner), self.indices(index))
+            case ast.Call():
+                return self.called(node)
+            case ast.List(elts=items) | ast.Tuple(elts=items):
+                return listed(self.values(items))
+            case ast.Dict(keys=keys, values=values):
+                return self._record(keys, values)
+            case ast.Slice(lower=lower, upper=upper, step=step):
+                return slice(*(part and self.value(part) for part in (lower, upper, step)))
+            case tree.Binary(operator="&&" | "||" as sign, left=left, right=right):
+                return self._logical(sign, [left, right])
+            case ast.BoolOp(op=operator, values=sides):
+                return self._logical(PYTHON_SIGNS[type(operator)], sides)
+            case tree.Binary(operator="<<" | ">>"):
+                return self._streamed(node, [])
+            case tree.Binary() | ast.BinOp():
+                return self._operations(node)
+            case ast.Compare(left=left, ops=[operator], comparators=[right]) if type(operator) in PYTHON_SIGNS:
+                return self.tables.operated(PYTHON_SIGNS[type(operator)], self.value(left), self.value(right))
+            case tree.Prefix(operator=sign, value=operand):
+                return self._prefixed(sign, operand)
+            case ast.UnaryOp(op=operator, operand=operand) if type(operator) in PYTHON_SIGNS:
+                return self._prefixed(PYTHON_SIGNS[type(operator)], operand)
+        return self._less_common(node)
+
+    def _less_common(self, node: ast.expr) -> Value:
+        state = self.state
+        match node:
+            case tree.Change():
+                return self.changed(node.target, node.operator, node.value, node.gives_old_value)
+            case tree.Cast(type_name=type_name, value=operand):
+                return self.variables.converted(type_name, self.value(operand))
+            case tree.Series(values=[tree.Binary(operator="<<") as first, *rest]):
+                return self._streamed(first, rest)
+            case tree.Series(values=values):
+                last = self.values(values)[-1]
+                if is_number(last) and not isinstance(values[0], tree.Change):
+                    state.note("Commas inside a pair of brackets are an operator here: only the last value counts.")
+                return last
+            case tree.Defined(name=name, value=number):
+                return self.variables.under_name(node, name, self.value(number), is_literal=True)
+            case tree.Rows(rows=rows):
+                return self.tables.item(self.variables.unknown("rows"), self.values(rows))
+            case tree.Routine():
+                return self.function_from(node)
+            case ast.Lambda():
+                return self.function_from(routine_of(node))
+            case ast.IfExp(test=test, body=body, orelse=other):
+                return self._chosen(test, body, other)
+            case ast.ListComp(generators=[_]):
+                return self.comprehension(node)
+            case ast.JoinedStr(values=parts):
+                self.values([part.value for part in parts if isinstance(part, ast.FormattedValue)])
+                return computed(state.refusal("Text isn't followed."))
+            case tree.Undecided():
+                return Unknown()
+        return self.unread(words_in(node), "This")
+
+    def values(self, nodes: Sequence[ast.expr]) -> list[Value]:
+        values: list[Value] = []
+        for node in nodes:
+            if not isinstance(node, ast.Starred):
+                values.append(self.value(node))
+            elif (items := self.items_of(whole := self.value(node.value))) is not None:
+                values += items
+            else:
+                fault = self.state.refusal("What is unpacked here isn't known. Write its items out.")
+                strangers.spoil(self.state, [whole], fault)
+                values.append(computed(fault))
+        return values
+
+    def items_of(self, value: Value) -> list[Value] | None:
+        """None if the text doesn't settle what they are."""
+        if isinstance(value, Items) and not value.fault:
+            self.state.work(len(value.values) // 8)
+            return list(value.values)
+        if type(value) is Grid and len(value.shape) == 1:
+            return list(value.cells)
+        if type(value) is Grid and self.state.language == "python":
+            return [self.tables.item(value, [row]) for row in range(value.shape[0])]
+        if isinstance(value, slice) or (type(value) is Grid and value.shape[0] == 1):
+            row = self.tables.item(self.variables.unknown("rows"), [listed([value])])
+            return list(row.cells.flat) if isinstance(row, Grid) else None
+        return None
+
+    def indices(self, index: ast.expr) -> list[Value]:
+        if isinstance(index, ast.Tuple):
+            return self.values(index.elts)
+        if isinstance(index, tree.Series) and self.state.language == "c#":
+            return self.values(index.values)
+        return [self.value(index)]
+
+    def owner(self, node: ast.expr, member: str) -> Value:
+        return self.tables.adopted(self.value(node), member)
+
+    def _is_own_object(self, node: ast.expr) -> bool:
+        """In C++ and C#, `this.x` is another way to write `x`."""
+        return self.state.language in ("c", "c#") and dotted(node) in ("this", "gameObject", "this.gameObject")
+
+    def unread(self, words: set[str], written: str) -> Unknown:
+        """Passes over code that isn't understood, if it names nothing that has to do with a matrix."""
+        state = self.state
+        fault = state.refusal(f"{written} isn't a statement that Rotascope knows. Correct it, or remove it.")
+        known = {word: variable.value for word in words if (variable := self.variables.scope.find(word))}
+        known |= {word: value for word, value in self.variables.outside.members.items() if word in words}
+        is_transform = any(TRANSFORM_WORD.search(word) or word in (*KINDS, "position") for word in words)
+        if is_transform or any(isinstance(value, OwnFunction) for value in known.values()) or "return" in words:
+            raise fault
+        strangers.spoil(state, known.values(), fault)
+        for word, value in known.items():
+            if is_number(value):
+                self.variables.place(word).put(computed(fault))
+        state.skipped.setdefault(written.strip("'"), state.line)
+        return computed(fault)
+
+    def _record(self, keys: Sequence[ast.expr | None], values: Sequence[ast.expr]) -> Unknown:
+        record = Unknown()
+        for key, node in zip(keys, values, strict=True):
+            name = self.tables.key_of([self.value(key)]) if key else ""
+            record.members[name or f"[{len(record.members)}?]"] = self.value(node)
+        return record
+
+    def _operations(self, node: ast.expr) -> Value:
+        # A long product nests to the left, so a loop spares the stack.
+        pending: list[tuple[str, ast.expr]] = []
+        while isinstance(node, ast.BinOp) or (
+            isinstance(node, tree.Binary) and node.operator not in ("&&", "||", "<<", ">>")
+        ):
+            sign = node.operator if isinstance(node, tree.Binary) else PYTHON_SIGNS.get(type(node.op), "of bits")
+            pending.append((sign, node.right))
+            node = node.left
+        value = self.value(node)
+        for sign, right in reversed(pending):
+            value = resolved(self.tables.operated(sign, value, self.value(right)))
+        return value
+
+    def _logical(self, sign: str, sides: Sequence[ast.expr]) -> Value:
+        for place, side in enumerate(sides[:-1]):
+            value = self.value(side)
+            truth = arithmetic.decided(self.state, value)
+            if truth is None:
+                return self._either(side.lineno, sides[place + 1 :], [value])
+            if truth == (sign == "||"):
+                return value
+        return self.value(sides[-1])
+
+    def _chosen(self, test: ast.expr, body: ast.expr, other: ast.expr) -> Value:
+        truth = arithmetic.decided(self.state, self.value(test))
+        if truth is None:
+            return self._either(test.lineno, [body, other], [])
+        return self.value(body if truth else other)
+
+    def _either(self, line: int, nodes: Sequence[ast.expr], others: list[Value]) -> Unknown:
+        fault = self.state.refusal(f"The text doesn't settle the condition on line {line}. Write its result out.")
+        with self.doubting(line):
+            values = others + self.values(nodes)
+        strangers.spoil(self.state, [value for value in values if isinstance(value, Thing)], fault)
+        return Unknown(fault=fault)
+
+    def _streamed(self, node: tree.Binary, more: Sequence[ast.expr]) -> Value:
+        """C++'s `cout << m`, `cin >> a`, and Eigen's `m << 1, 2, 3`."""
+        state, left = self.state, self.value(node.left)
+        if node.operator == ">>" and isinstance(left, Unknown):
+            strangers.spoil(state, [self._address(node.right)], state.refusal("What is typed in isn't known."))
+            return left
+        values = self.values([node.right, *more])
+        if node.operator == "<<" and (isinstance(left, Grid) or more):
+            filled = self.tables.item(self.variables.unknown("comma"), [left, *values])
+            if isinstance(left, Unknown):
+                self.place(node.left).put(filled)
+            return filled
+        if isinstance(left, Unknown):
+            strangers.show(state, values)
+            return left
+        return self.tables.operated(node.operator, left, values[0])
+
+    def _prefixed(self, sign: str, operand: ast.expr) -> Value:
+        if sign == "&":
+            return self._address(operand)
+        value = self.value(operand)
+        if sign == "*":
+            return value.get() if isinstance(value, Place) else value
+        if sign == "!":
+            truth = arithmetic.decided(self.state, value)
+            return Unknown() if truth is None else not truth
+        if sign == "-":
+            return self.tables.negated(value)
+        if sign == "'" and not is_number(value):
+            return self.tables.operated(sign, value, 0)
+        return value if sign in ("+", "'") else computed(self.state.refusal(f"The operator {sign} isn't followed."))
+
+    def _address(self, node: ast.expr) -> Value:
+        """The address of a matrix's first cell, as in `&m[0][0]`, is the matrix."""
+        whole = node
+        while isinstance(whole, ast.Subscript | ast.Attribute) and _is_first_part(whole):
+            whole = whole.value
+        if whole is not node and isinstance(value := self.value(whole), Thing):
+            return value.view(POINTER, lambda places: places) if isinstance(value, Grid) and value.is_pose else value
+        place = self.place(node)
+        return value if isinstance(value := place.get(), Thing | OwnFunction) else place
+
+    def place(self, node: ast.expr, is_literal: bool = False) -> Place:
+        """With `is_literal`, a number that is put there becomes a value of the chain."""
+        variables = self.variables
+        match node:
+            case ast.Attribute(value=owner, attr=name) if not self._is_own_object(owner):
+                return self._member_place(self.owner(owner, name), name, is_literal)
+            case ast.Name(id=name) | ast.Attribute(attr=name):
+                return variables.place(name, is_literal)
+            case ast.Subscript(value=owner, slice=index):
+                return self._item_place(self.value(owner), self.indices(index), dotted(owner))
+            case ast.Tuple(elts=targets) | ast.List(elts=targets) | tree.Rows(rows=[ast.List(elts=targets)]):
+                return Place("", Unknown, lambda value: self._unpack(targets, value, is_literal))
+            case tree.Prefix(operator="*", value=pointer):
+                target = self.value(pointer)
+            case _:
+                target = self.called(node) if isinstance(node, ast.Call) else None
+        return target if isinstance(target, Place) else self._view_place(target)
+
+    def _view_place(self, view: Value) -> Place:
+        def put(value: Value) -> None:
+            if not isinstance(view, Grid):
+                raise self.state.refusal("What is assigned to here isn't known. Give it a name of its own.")
+            self.tables.store(view, value)
+
+        return Place("", lambda: resolved(view), put)
+
+    def _member_place(self, owner: Value, member: str, is_literal: bool) -> Place:
+        state, tables = self.state, self.tables
+        if isinstance(owner, Unknown):
+            name = owner.name + member if member.startswith("[") else f"{owner.name}.{member}"
+
+            def put(value: Value) -> None:
+                old, new = owner.members.get(member), self.variables.copied(value)
+                owner.members[member] = self.variables.replacing((owner, member), name, old, new, is_literal)
+
+            return Place(name, lambda: tables.member(owner, member), put)
+
+        def set_member(value: Value) -> None:
+            fault = state.refusal(f"Setting {quoted(member)} can't be followed here. Remove it.")
+            if isinstance(owner, Thing) and member in owner.kind.setters:
+                tables.invoke(owner.kind.setters[member], Call(state, member, [value], owner))
+            elif isinstance(view := tables.member(owner, member), Grid) and view.is_view:
+                tables.store(view, value)
+            else:
+                strangers.spoil(state, [owner, value], fault)
+
+        return Place(member, lambda: resolved(tables.member(owner, member)), set_member)
+
+    def _item_place(self, owner: Value, indices: list[Value], name: str) -> Place:
+        state, tables = self.state, self.tables
+        if isinstance(owner, Unknown) and (key := tables.key_of(indices)):
+            return self._member_place(owner, key, is_literal=False)
+        if isinstance(owner, Grid):
+            view = tables.item(owner, indices, "[]=" if "[]=" in owner.kind.methods else "[]")
+            return self._view_place(view)
+
+        def put(value: Value) -> None:
+            key = tables.key_of(indices) if len(indices) == 1 and is_number(indices[0]) else ""
+            if not (isinstance(owner, Items) and key and not owner.fault):
+                strangers.spoil(state, [owner, value], state.refusal("The index here isn't known. Write it out."))
+                return
+            place = place_in(Call(state, "The index", []), owner, indices[0])
+            new = self.variables.copied(value)
+            owner.values[place] = self.variables.replacing((owner, place), name + key, owner.values[place], new, False)
+
+        return Place(name, lambda: tables.item(owner, indices), put)
+
+    def _unpack(self, targets: Sequence[ast.expr], value: Value, is_literal: bool) -> None:
+        items = self.items_of(value)
+        if items is None or len(items) != len(targets):
+            fault = self.state.refusal("What is unpacked here isn't known. Write its items out.")
+            strangers.spoil(self.state, [value], fault)
+            is_open = isinstance(value, Unknown) and not value.is_computed
+            items = [Unknown(fault=fault) if is_open else computed(fault) for _ in targets]
+        for target, item in zip(targets, items, strict=True):
+            self.place(target, is_literal).put(item)
+
+    def is_literal(self, node: ast.expr) -> bool:
+        """Whether it is written out, with no variable in it."""
+        variables = (self.variables.scope.find(each.id) for each in nodes_in(node) if isinstance(each, ast.Name))
+        return all(variable is None or isinstance(variable.value, Unknown) for variable in variables)
+
+    def first_value(self, name: str, node: ast.expr) -> Value:
+        """The value for a variable. A clock's reading that is kept as an earlier time counts as time 0."""
+        value = self.value(node)
+        is_clock = isinstance(node, ast.Call) and dotted(node.func) in self.state.clocks
+        return 0.0 if is_clock and _EARLIER_TIME.fullmatch(name) else value
+
+    def changed(self, target: ast.expr, sign: str, source: ast.expr, gives_old_value: bool = False) -> Value:
+        """Carries out an assignment, or one such as `+=`."""
+        state = self.state
+        place = self.place(target, is_literal=not sign and self.is_literal(source))
+        old = place.get() if sign or isinstance(target, ast.Name) else self._held(target)
+        outer, state.assigned = state.assigned, old
+        value = self.first_value(place.name, source)
+        if sign:
+            value = resolved(self.tables.operated(sign, old, value))
+        state.assigned = outer
+        if sign and state.language == "python" and _changes_in_place(old, value):
+            if isinstance(old, Grid):
+                self.tables.store(old, value)
+            else:
+                old.stored[:] = value.values
+                self.tables.record_change(old)
+            value = old
+        place.put(value)
+        return old if gives_old_value else value
+
+    def _held(self, target: ast.expr) -> Value:
+        """What a member such as `self.model` holds now, if finding out can change nothing."""
+        first, *members = dotted(target).split(".")
+        value = self.variables.value_of(first) if first else None
+        for member in members:
+            value = resolved(value.member(member)) if isinstance(value, Unknown) else None
+        return value
+
+
+def _is_first_part(node: ast.Subscript | ast.Attribute) -> bool:
+    if isinstance(node, ast.Attribute):
+        return node.attr == "x"
+    return isinstance(node.slice, ast.Constant) and node.slice.value == 0
+
+
+def _changes_in_place(old: Value, new: Value) -> bool:
+    """Python's `a *= b` changes the object itself, under all of its names, unless its type never changes."""
+    if isinstance(old, Items):
+        return isinstance(new, Items)
+    return isinstance(old, Grid) and isinstance(new, Grid) and old.shape == new.shape and not old.kind.is_shared

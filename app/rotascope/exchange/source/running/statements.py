@@ -1,0 +1,394 @@
+"""Carries out statements in order. A condition or a loop that the text doesn't settle may change no matrix."""
+
+import ast
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+
+from rotascope.errors import InputError
+from rotascope.exchange.source.program import at_line, quoted
+from rotascope.exchange.source.running import arithmetic, strangers
+from rotascope.exchange.source.running.algebra import Cells
+from rotascope.exchange.source.running.calls import Call, Library
+from rotascope.exchange.source.running.effects import TRANSFORM_WORD
+from rotascope.exchange.source.running.expressions import PYTHON_SIGNS
+from rotascope.exchange.source.running.functions import Caller, Returned
+from rotascope.exchange.source.running.lists import listed
+from rotascope.exchange.source.running.numbers import is_number
+from rotascope.exchange.source.running.objects import Node
+from rotascope.exchange.source.running.scopes import OwnClass, OwnFunction, Scope, Variable, routine_of
+from rotascope.exchange.source.running.state import MOST_WORK, State
+from rotascope.exchange.source.running.strangers import is_pose
+from rotascope.exchange.source.running.things import Grid, Items, Thing, Unknown, Value, computed
+from rotascope.exchange.source.syntax import tree
+from rotascope.exchange.source.syntax.tree import Code, dotted, nodes_in, words_in
+from rotascope.scene.chain import KINDS
+
+_MOST_ROUNDS = 400
+_POSITION_NAME = re.compile(r"(?i)t|tvec|trans(?:lation)?|pos(?:ition)?|loc(?:ation)?")
+_FRAME_TEST = re.compile(r"(?i)close|running|^run$|done|quit|isopen|exit|shutdown")
+_FRAME_BODY = re.compile(r"(?i)swap|flip|poll|glClear|draw|render|tick|event")
+
+
+class Broke(Exception):
+    pass
+
+
+class Continued(Exception):
+    pass
+
+
+class Interpreter(Caller):
+    def __init__(self, state: State, code: Code, libraries: Sequence[Library]) -> None:
+        super().__init__(state, code, libraries)
+        self.variables.scope.variables["__name__"] = Variable("__main__")
+        self.classes: list[OwnClass] = []
+        self._statics: dict[tree.Declaration, Variable] = {}
+        self._uses = Counter(node.id for node in nodes_in(code.statements) if isinstance(node, ast.Name))
+        self._may_have_left: int | None = None
+        """The line of a condition that the text doesn't settle, under which the present loop may have been left."""
+        self._is_in_counted_loop = False
+
+    def run_block(self, statements: Sequence[ast.stmt]) -> None:
+        # Outside Python, a function can be called above its definition.
+        for statement in sorted(statements, key=lambda each: not _is_function(each)):
+            self._run(statement)
+
+    def _run(self, node: ast.stmt) -> None:
+        self.state.work()
+        self.state.line = node.lineno
+        with at_line(node.lineno):
+            self._carry_out(node)
+
+    def _carry_out(self, node: ast.stmt) -> None:
+        match node:
+            case ast.Expr(value=expression):
+                self._expression(expression)
+            case tree.Declaration():
+                self._declare(node)
+            case ast.Assign(targets=[target], value=source) | ast.AnnAssign(target=target, value=ast.expr() as source):
+                if not (isinstance(target, ast.Name) and self._marks_frame(target.id, source, uses=1)):
+                    self.changed(target, "", source)
+            case ast.Assign(targets=targets, value=source):
+                value = self.value(source)
+                for target in targets:
+                    self.place(target).put(value)
+            case ast.AugAssign(target=target, op=operator, value=source):
+                self.changed(target, PYTHON_SIGNS.get(type(operator), "of bits"), source)
+            case tree.Block(body=body, has_scope=has_scope):
+                with self._scope(has_scope):
+                    self.run_block(body)
+            case ast.If(test=test, body=body, orelse=other):
+                self._if(test, body, other)
+            case tree.Loop() | ast.While(orelse=[]):
+                self._while(
+                    node if isinstance(node, tree.Loop) else tree.at(node.lineno, tree.Loop(node.test, node.body))
+                )
+            case ast.For(target=target, iter=items, body=body, orelse=[]):
+                self._for(target, items, lambda: self.run_block(body), body)
+            case ast.Return(value=result):
+                raise Returned(None if result is None else self.variables.copied(self.value(result)))
+            case ast.Break():
+                raise Broke
+            case ast.Continue():
+                raise Continued
+            case _:
+                self._less_common_statement(node)
+
+    def _less_common_statement(self, node: ast.stmt) -> None:
+        variables = self.variables
+        match node:
+            case ast.FunctionDef(name=name):
+                self._define(name, routine_of(node))
+            case ast.ClassDef(name=name, body=body):
+                self._class(name, body)
+            case ast.Import(names=aliases):
+                for alias in aliases:
+                    path = alias.name if alias.asname else alias.name.partition(".")[0]
+                    variables.scope.variables[alias.asname or path] = Variable(variables.unknown(path))
+            case ast.ImportFrom(module=module, names=aliases):
+                for alias in (each for each in aliases if each.name != "*"):
+                    imported = variables.unknown(f"{module}.{alias.name}")
+                    variables.scope.variables[alias.asname or alias.name] = Variable(imported)
+            case ast.Global(names=names) | ast.Nonlocal(names=names):
+                outer = variables.outermost if isinstance(node, ast.Global) else variables.scope
+                for name in names:
+                    shared = outer.find(name) or outer.variables.setdefault(name, Variable(variables.unknown(name)))
+                    variables.scope.variables[name] = shared
+            case ast.With(items=items, body=body):
+                for item in items:
+                    value = self.value(item.context_expr)
+                    if item.optional_vars:
+                        self.place(item.optional_vars).put(value)
+                self.run_block(body)
+            case ast.Try(body=body, handlers=handlers, orelse=other, finalbody=last):
+                self.run_block(body)
+                for handler in handlers:
+                    self._doubtfully(handler.lineno, handler.body)
+                self.run_block([*other, *last])
+            case ast.Assert(test=test):
+                self.value(test)
+            case ast.Raise():
+                raise Returned(None)
+            case ast.Pass() | ast.AnnAssign():
+                pass
+            case tree.Unread(words=words):
+                self.unread(set(words), quoted(" ".join(words[:40])))
+            case _:
+                self.unread(words_in(node), "This")
+
+    @contextmanager
+    def _scope(self, is_wanted: bool = True) -> Iterator[None]:
+        outer = self.variables.scope
+        self.variables.scope = Scope(outer) if is_wanted else outer
+        try:
+            yield
+        finally:
+            self.variables.scope = outer
+
+    def _expression(self, node: ast.expr) -> None:
+        """A matrix that stands alone as a statement is what the text is about."""
+        state, bit = self.state, self.state.poses.bit
+        if isinstance(node, ast.Name) and TRANSFORM_WORD.search(node.id) and not self.variables.scope.find(node.id):
+            self.unread({node.id}, quoted(node.id))
+        if isinstance(node, tree.Change):
+            self.value(node)
+            return
+        value = self.called(node, is_statement=True) if isinstance(node, ast.Call) else self.value(node)
+        if isinstance(value, Unknown) and value.is_computed and value.fault and isinstance(node, ast.Call):
+            state.skipped.setdefault(dotted(node.func) or "a call", state.line)
+        if not (isinstance(value, Grid) and value.is_pose) or _is_pop(node):
+            return
+        if value.root in state.poses.kept or isinstance(value.root, Node) or isinstance(node, ast.Name):
+            if state.poses.bit == bit:
+                strangers.show(state, [value])
+            return
+        if isinstance(node, ast.Call) and self._looks_like_change(node):
+            raise InputError("The call gives a new matrix and changes nothing. Assign its result, as in `m = …`.")
+        self.variables.under_name(node, f"the value on line {node.lineno}", value, is_literal=False)
+
+    def _looks_like_change(self, node: ast.Call) -> bool:
+        """Such as `glm::translate(m, v);` or `m.transpose();`. A prompt of Python or MATLAB would show the result."""
+        subjects = [*node.args[:1], *([node.func.value] if isinstance(node.func, ast.Attribute) else [])]
+        names_pose = any(isinstance(each, ast.Name) and is_pose(self.variables.value_of(each.id)) for each in subjects)
+        has_prompt = self.state.language in ("python", "matlab")
+        return names_pose and not (has_prompt and not dotted(node.func).endswith(("translate", "rotate", "scale")))
+
+    def _declare(self, node: tree.Declaration) -> None:
+        variables = self.variables
+        scope = variables.scope.function if node.type_name == "var" else variables.scope
+        if isinstance(node.value, tree.Routine):
+            self._define(node.name, node.value)
+        elif node in self._statics:
+            scope.variables[node.name] = self._statics[node]
+        elif node.value is None:
+            variables.declare(scope, node.name, self._blank(node), "" if node.is_array else node.type_name)
+        elif node.is_reference and isinstance(node.value, ast.Name) and (shared := scope.find(node.value.id)):
+            scope.variables[node.name] = Variable(shared.value) if node.is_array else shared
+        elif not self._marks_frame(node.name, node.value, uses=0):
+            type_name = "" if node.is_array else node.type_name
+            variables.declare(
+                scope, node.name, self._declared(node, node.value), type_name, self.is_literal(node.value)
+            )
+        if node.is_static and node.name in scope.variables:
+            self._statics[node] = scope.variables[node.name]
+
+    def _declared(self, node: tree.Declaration, source: ast.expr) -> Value:
+        variables, value = self.variables, self.first_value(node.name, source)
+        if node.is_array and isinstance(value, Items) and not node.is_reference:
+            return listed(variables.copied(variables.converted(node.type_name, each)) for each in value.values)
+        if node.is_array:
+            return value
+        if isinstance(value, Items) and len(value.stored) == 1 and isinstance(source, ast.List):
+            is_scalar = arithmetic.FRACTION_TYPE.fullmatch(node.type_name) or arithmetic.WHOLE_TYPE.fullmatch(
+                node.type_name
+            )
+            value = value.values[0] if is_scalar else value
+        if node.is_reference and is_number(value) and isinstance(source, ast.Attribute | ast.Subscript | ast.Call):
+            raise InputError(f"{quoted(node.name)} is a reference to a number, which can't be followed. Use that one.")
+        is_kept_view = node.type_name == "auto" and isinstance(value, Grid) and value.kind.keeps_views and value.is_view
+        value = variables.converted(node.type_name, value)
+        if isinstance(value, Items) and self.state.language == "c" and not node.is_reference:
+            return value.copy(node.lineno)
+        return value if node.is_reference or is_kept_view else variables.copied(value)
+
+    def _blank(self, node: tree.Declaration) -> Value:
+        kind = self.variables.kind_named(node.type_name)
+        if kind and kind.blank and not (node.is_input or node.is_array):
+            return self.tables.invoke(kind.blank, Call(self.state, node.name, []))
+        # Any two words look like a declaration, so a step or a call that has lost its brackets must not pass for one.
+        if node.type_name in KINDS or re.match(r"gl[A-Z]", node.name) or re.match(r"gl[A-Z]", node.type_name):
+            self.unread({"move"}, quoted(f"{node.type_name} {node.name}"))
+        return Unknown(node.name)
+
+    def _marks_frame(self, name: str, source: ast.expr, uses: int) -> bool:
+        """A copy of `model` that is never used only names the product so far, as a frame step does."""
+        if isinstance(source, ast.Call) and not source.args and dotted(source.func) in ("model.clone", "model.copy"):
+            source = ast.Name("model")
+        state = self.state
+        is_unused_copy = dotted(source) == "model" and self._uses[name] == uses and state.doubt is None
+        model = self.variables.value_of("model") if is_unused_copy and not state.opengl.is_used else None
+        if not (isinstance(model, Grid) and model.shape == (4, 4)):
+            return False
+        return state.recorder.frame(
+            name, state.recorder.take_camera_of(model.product(state.line), state.line), state.line
+        )
+
+    def loose_position(self) -> tuple[str, Cells] | None:
+        assignments = 1 if self.state.language in ("python", "matlab") else 0
+        for name, variable in self.variables.outermost.variables.items():
+            if _POSITION_NAME.fullmatch(name) and self._uses[name] == assignments:
+                with suppress(InputError):
+                    if isinstance(variable.value, Thing):
+                        return name, Call(self.state, name, [variable.value]).vector(0)
+        return None
+
+    def _define(self, name: str, routine: tree.Routine) -> None:
+        function, variables = self.function_from(routine), self.variables.scope.variables
+        routine.name = routine.name or name
+        if not self.activations:
+            self.defined.append(function)
+        is_overloaded = name in variables and self.state.language in ("c", "c#")
+        is_unsure = is_overloaded or self.state.doubt is not None
+        variables[name] = Variable(Unknown(name) if is_unsure else function)
+
+    def _class(self, name: str, body: Sequence[ast.stmt]) -> None:
+        """The fields and methods of C++ and C# are read as if they stood outside their class."""
+        if self.state.language in ("c", "c#"):
+            self.run_block([each for each in body if not _is_blank_field(each)])
+            # Making an object of the class is then an unknown call, and doesn't run its constructor on those fields.
+            self.variables.scope.variables.pop(name, None)
+            return
+        outer = self.variables.scope
+        with self._scope():
+            self.variables.scope.is_function = True
+            self.run_block(body)
+            members = {member: variable.value for member, variable in self.variables.scope.variables.items()}
+        for function in (value for value in members.values() if isinstance(value, OwnFunction)):
+            function.scope = outer
+        self.classes.append(OwnClass(name, members))
+        outer.variables[name] = Variable(self.classes[-1])
+
+    def _if(self, test: ast.expr, body: Sequence[ast.stmt], other: Sequence[ast.stmt]) -> None:
+        truth = arithmetic.decided(self.state, self.value(test))
+        if truth is None:
+            self._doubtfully(test.lineno, [*body, *other])
+        else:
+            self.run_block(body if truth else other)
+
+    def _doubtfully(self, line: int, statements: Sequence[ast.stmt]) -> None:
+        """Reads every statement, also those after a `break` or a `return`, to see all that may change."""
+        for statement in statements:
+            try:
+                with self.doubting(line):
+                    self._run(statement)
+            except (Broke, Continued):
+                self._may_have_left = line
+            except Returned as returned:
+                self._may_return(returned.value, line)
+        if self._may_have_left and self._is_in_counted_loop:
+            self.state.doubt = self.state.doubt or line
+
+    def _may_return(self, value: Value, line: int) -> None:
+        state, activation = self.state, self.activations[-1] if self.activations else None
+        if activation and (value is not None or activation.routine.outputs):
+            fault = state.refusal(f"The text doesn't settle whether the function returns on line {line}.")
+            strangers.spoil(state, [value], fault)
+            activation.may_have_returned = line
+        # A main function's returns are its checks for errors.
+        if state.doubt is None and not (activation and activation.routine.name == "main"):
+            state.note("The code was read as if it doesn't return here.")
+
+    @contextmanager
+    def _loop(self, is_counted: bool) -> Iterator[None]:
+        before = self.state.doubt, self._may_have_left, self._is_in_counted_loop
+        self._may_have_left, self._is_in_counted_loop = None, is_counted
+        try:
+            with suppress(Broke):
+                yield
+        finally:
+            self.state.doubt, self._may_have_left, self._is_in_counted_loop = before
+
+    def _is_tiring(self, rounds: int) -> bool:
+        """The rest of a long loop, such as one over vertices, is read as one that the text doesn't settle."""
+        return rounds >= _MOST_ROUNDS or (rounds > 0 and self.state.work_done > MOST_WORK // 2)
+
+    def _while(self, loop: tree.Loop) -> None:
+        state = self.state
+        step = [tree.at(loop.lineno, ast.Expr(loop.step))] if loop.step else []
+        if state.doubt is None and _is_frame_loop(loop):
+            state.note("The loop's body was read once, as its first frame.")
+            with self._loop(is_counted=False), suppress(Continued):
+                self.run_block(loop.body)
+            return
+        with self._loop(is_counted=True):
+            for rounds in range(_MOST_ROUNDS + 1):
+                is_first_of_do = loop.tests_last and not rounds and state.doubt is None
+                truth = is_first_of_do or arithmetic.decided(state, self.value(loop.test))
+                if truth is False:
+                    return
+                if truth is None or self._is_tiring(rounds):
+                    self._doubtfully(loop.lineno, [*loop.body, *step, tree.at(loop.lineno, ast.Expr(loop.test))])
+                    return
+                with suppress(Continued):
+                    self.run_block(loop.body)
+                self.run_block(step)
+
+    def _for(self, target: ast.expr, source: ast.expr, once: Callable[[], None], body: Sequence[ast.stmt]) -> bool:
+        """Returns whether the text settles all of the loop."""
+        state, whole = self.state, self.value(source)
+        items = self.items_of(whole) if state.doubt is None else None
+        is_declared = isinstance(target, ast.Name) and state.language not in ("python", "matlab")
+        if is_declared:
+            self.variables.scope.variables[dotted(target)] = Variable()
+        with self._loop(is_counted=True):
+            for rounds, item in enumerate(items or []):
+                if self._is_tiring(rounds) or state.doubt is not None:
+                    break
+                if is_declared:
+                    self.variables.scope.variables[dotted(target)] = Variable(self.variables.copied(item))
+                else:
+                    self.place(target).put(item)
+                with suppress(Continued):
+                    once()
+            else:
+                if items is not None:
+                    return state.doubt is None
+            fault = state.refusal(f"The text doesn't settle the loop on line {source.lineno}. Write its rounds out.")
+            inside = whole.stored if isinstance(whole, Items) else [whole]
+            strangers.spoil(state, [each for each in inside if isinstance(each, Thing | Unknown)], fault)
+            with self.doubting(source.lineno):
+                self.place(target).put(computed(fault))
+            self._doubtfully(source.lineno, body)
+        return False
+
+    def comprehension(self, node: ast.ListComp) -> Value:
+        generator, results = node.generators[0], list[Value]()
+        if generator.ifs:
+            return self.unread(words_in(node), "This")
+        body = [tree.at(node.lineno, ast.Expr(tree.at(node.lineno, ast.List([node.elt]))))]
+        with self._scope():
+            self.variables.scope.is_function = True
+            is_settled = self._for(generator.target, generator.iter, lambda: results.append(self.value(node.elt)), body)
+            self.state.poses.leave(self.variables.scope)
+        return listed(results) if is_settled else computed(self.state.refusal("The text doesn't settle this list."))
+
+
+def _is_function(node: ast.stmt) -> bool:
+    return isinstance(node, tree.Declaration) and node.type_name == "function"
+
+
+def _is_blank_field(node: ast.stmt) -> bool:
+    return isinstance(node, tree.Block) and all(getattr(each, "value", None) is None for each in node.body)
+
+
+def _is_pop(node: ast.expr) -> bool:
+    return isinstance(node, ast.Call) and dotted(node.func).lower().endswith((".pop", ".pop_back"))
+
+
+def _is_frame_loop(loop: tree.Loop) -> bool:
+    """True for one such as `while (!glfwWindowShouldClose(window))`, whose body draws one frame."""
+    if isinstance(loop.test, ast.Constant):
+        return bool(loop.test.value) and not loop.step and any(map(_FRAME_BODY.search, words_in(loop.body)))
+    return not loop.step and any(map(_FRAME_TEST.search, words_in(loop.test)))
