@@ -180,6 +180,7 @@ def test_decomposed_text_is_drawn_as_composed():
         ("회전 순서가", 4, "회전|순서가"),
         ("a 0000000000 b", 3, "a|0000|0000|00 b"),
         ("ends at (0, −1, 0.5), so", 9, "ends at|(0, −1, 0.5), so"),
+        ("the eye is at z = 4.", 8, "the eye is at|z = 4."),
         ("(10, 20, 30)", 4.2, "(10, 20,|30)"),
         ("one\ntwo two", 4.5, "one|two two"),
     ],

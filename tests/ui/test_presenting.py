@@ -137,10 +137,9 @@ def test_a_redraw_that_the_system_asks_for_happens_within_the_wait_for_events(us
     assert any(drawn_inside)
 
 
-@pytest.mark.parametrize("key", "78")
-def test_where_a_chain_is_shown_the_strip_slides_its_turns_and_keeps_its_steps(user, key):
+def test_where_a_chain_is_shown_the_strip_slides_its_turns_and_keeps_its_steps(user):
     user.paste("rotate z 30; scale 2 1 1; rotate y 10")
-    user.press(key, "h")
+    user.press("7", "h")
     before = user.scene.chain.steps
     user.point_at((600, 790))
     assert "order" not in user.widgets and "strip 2" not in user.widgets

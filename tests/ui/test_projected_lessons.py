@@ -84,6 +84,24 @@ def test_the_strip_has_the_controls_that_a_step_asks_for_and_covers_nothing(user
     assert user.scene.point == (0, 0, 4)
 
 
+def test_tasks_that_no_angle_does_can_be_done_from_the_strip(user):
+    user.press("h")
+    for name, index, clicks in (
+        ("order", 4, ["keep", "keep pose", "order", "order ZYX"]),
+        ("axes", 2, ["reading", "reading extrinsic"]),
+        ("chain", 0, ["⇅ Swap"]),
+        ("chain", 3, ["axes of step 2", "axes of step 2 fixed"]),
+    ):
+        LessonGuide(built_in_lessons()[name]).show(user.session, index)
+        user.point_at((600 + index, 795))
+        user.click(*clicks)
+        assert user.shows("✓"), name
+    LessonGuide(built_in_lessons()["camera"]).show(user.session, 0)
+    user.point_at((500, 795))
+    user.click(user.at("strip 2", 0.99))
+    assert user.scene.viewer.eye == (0, 0, 6)
+
+
 def test_show_me_plays_a_step_whose_task_is_to_play(user):
     LessonGuide(built_in_lessons()["axes"]).show(user.session, 1)
     user.app.frame()

@@ -20,8 +20,11 @@ UNITS = 2048
 """Font units to the em, in DejaVu Sans and in every outline."""
 _SHARES = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _NEVER_FIRST = "、。，．：；！？）］｝〉》」』】〕ー々・…ぁぃぅぇぉっゃゅょァィゥェォッャュョ,.:;!?)]}%°”’"
-_RUN = re.compile(r"([^ ]{0,20}?[(\[](?:[-−+\d.°e]+,? ){1,15}[-−+\d.°e]+[)\]][^ ]*|[^ ]*) ")
-"""A word, or a list of numbers in brackets with whatever touches it."""
+_NUMBER = r"[-−+\d.°e]+"
+_LIST = rf"[^ ]{{0,20}}?[(\[](?:{_NUMBER},? ){{1,15}}{_NUMBER}[)\]][^ ]*"
+_EQUATION = r"[^ ]{1,12} = [-−]?\d[^ ]*"
+_RUN = re.compile(f"({_LIST}|{_EQUATION}|[^ ]*) ")
+"""What stays on one line: a list of numbers in brackets, an equation such as z = 4, or else a word."""
 _NEVER_LAST = "（［｛〈《「『【〔([{“‘"
 
 
@@ -122,7 +125,7 @@ def wrapped(text: str, ems: float) -> str:
 
 
 def unbroken_runs(line: str, fits: Callable[[str], bool]) -> list[str]:
-    """Splits a line at its spaces, but keeps a list of numbers such as (0, 1, 0) together if it `fits` on a line."""
+    """Splits a line at its spaces, but keeps the likes of (0, 1, 0) and z = 4 together if each `fits` on a line."""
     runs: list[str] = []
     for match in _RUN.finditer(f"{line} "):
         runs += [match[1]] if fits(match[1]) else match[1].split(" ")

@@ -28,6 +28,7 @@ from rotascope.teaching.drills import turn_between
 CONTROLS = (
     *("euler", "axis", "quaternion", "pivot", "point", "start", "chain", "camera", "compare"),
     *("formula", "memory", "calls", "forms", "tools"),
+    *("order", "eye", "target"),
 )
 _DEGREES_A_UNIT = 20
 """So that one tolerance serves both: 4° also means 0.2 of a length."""

@@ -10,7 +10,7 @@ from rotascope.ui.panels.controls import angle_slider, note, problem, section
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts.cards import product_runs
-from rotascope.views.parts.declaration import Angles, Choice, StripControl
+from rotascope.views.parts.declaration import Choice, StripControl
 
 _ORDERS = {order: order for order in ORDERS}
 _READINGS = {"intrinsic": "moving axes (intrinsic)", "extrinsic": "fixed axes (extrinsic)"}
@@ -51,14 +51,14 @@ def _reading_choice(session: Session) -> Choice:
     return Choice("reading", current, _READINGS, with_reading, tip)
 
 
-def strip(session: Session) -> list[StripControl]:
+def order_strip(session: Session) -> list[StripControl]:
     def with_keeping(scene: Scene, kept: str) -> Scene:
         session.keep_pose = kept == "pose"
         return scene
 
     options = {"angles": "Keep angles", "pose": "Keep pose"}
     keeping = Choice("keep", "pose" if session.keep_pose else "angles", options, with_keeping, _KEEP_POSE)
-    return [keeping, _reading_choice(session), Angles()]
+    return [order_choice(session), _reading_choice(session), keeping]
 
 
 def _choose(session: Session, choice: Choice, width: float = 0) -> None:

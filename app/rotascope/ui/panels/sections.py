@@ -8,15 +8,13 @@ from rotascope.ui.panels import axis, euler, placement, rates, view_controls
 from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts import strips
-from rotascope.views.parts.declaration import CONTROLS, StripControl
+from rotascope.views.parts.declaration import CONTROLS, Angles, StripControl
 
 
 class Section(NamedTuple):
     draw: Callable[[Session], None]
     paste: Callable[[Session, str], None] | None = None
     """Takes pasted text, if the section has a place of its own for that."""
-    strip: Callable[[Session], list[StripControl]] | None = None
-    """Stands in for it while the panels are hidden, in a lesson's step that asks for the section."""
 
 
 def _for_chosen_pose(draw: Callable[[Session], None], session: Session) -> None:
@@ -33,17 +31,31 @@ def _draw_pivot(session: Session) -> None:
         _for_chosen_pose(placement.draw_pivot, session)
 
 
+def _viewer_strip(part: str, session: Session) -> list[StripControl]:
+    # It is loaded with its view, so that the window starts sooner.
+    from rotascope.views.camera.sliders import place_sliders
+
+    return place_sliders(session.scene, part)
+
+
 _IN_EVERY_VIEW = {
-    "euler": Section(partial(_for_chosen_pose, euler.draw_angles), strip=euler.strip),
-    "axis": Section(
-        partial(_for_chosen_pose, axis.draw_axis), strip=lambda session: strips.axis_sliders(session.scene)
-    ),
-    "quaternion": Section(
-        partial(_for_chosen_pose, axis.draw_quaternion), strip=lambda session: strips.quaternion_sliders(session.scene)
-    ),
-    "pivot": Section(_draw_pivot, strip=lambda session: strips.pivot_sliders(session.scene)),
-    "point": Section(placement.draw_point, strip=placement.point_strip),
+    "euler": Section(partial(_for_chosen_pose, euler.draw_angles)),
+    "axis": Section(partial(_for_chosen_pose, axis.draw_axis)),
+    "quaternion": Section(partial(_for_chosen_pose, axis.draw_quaternion)),
+    "pivot": Section(_draw_pivot),
+    "point": Section(placement.draw_point),
 }
+_STRIPS: dict[str, Callable[[Session], list[StripControl]]] = {
+    "euler": lambda _: [Angles()],
+    "order": euler.order_strip,
+    "axis": lambda session: strips.axis_sliders(session.scene),
+    "quaternion": lambda session: strips.quaternion_sliders(session.scene),
+    "pivot": lambda session: strips.pivot_sliders(session.scene),
+    "point": placement.point_strip,
+    "eye": partial(_viewer_strip, "eye"),
+    "target": partial(_viewer_strip, "target"),
+}
+"""What stands in for the controls that a lesson's step asks for, while the panels are hidden."""
 
 
 @cache
@@ -80,7 +92,7 @@ def sections_of(session: Session) -> list[Section]:
 
 
 def strip_of(session: Session) -> list[StripControl]:
-    """Returns the controls for the sections that a lesson asks for, or else the view's main controls."""
-    asked = [_IN_EVERY_VIEW[name].strip for name in session.asked_sections if name in _IN_EVERY_VIEW]
-    controls = [control for strip in asked if strip for control in strip(session)]
+    """Returns the controls that a lesson's step asks for, or else the view's main controls."""
+    asked = [_STRIPS[name] for name in session.asked_sections if name in _STRIPS]
+    controls = [control for strip in asked for control in strip(session)]
     return controls or view_of(session.scene).strip(session.scene)

@@ -5,13 +5,16 @@ from functools import partial
 
 from rotascope.core.round_numbers import round_up
 from rotascope.picture.theme import THEMES
+from rotascope.scene.rotation import vector
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import LENSES, Viewer
-from rotascope.scene.viewer_edits import slid, viewer_of, with_lens_kind
+from rotascope.scene.viewer_edits import slid, viewer_of, with_lens_kind, with_viewer
 from rotascope.views.chain.strip import value_sliders
 from rotascope.views.parts.declaration import Choice, Slider, StripControl
+from rotascope.views.parts.strips import part_sliders
 
 KIND_TITLES = {"perspective": "Perspective", "frustum": "Frustum", "ortho": "Ortho"}
+_REACH = 6
 _TIPS = {
     "fovy": "The field of view from the bottom of the picture to its top",
     "aspect": "The picture's width over its height",
@@ -25,6 +28,15 @@ def strip(scene: Scene) -> list[StripControl]:
     kinds = KIND_TITLES if kind in KIND_TITLES else {kind: "Matrix", **KIND_TITLES}
     main = [slider for slider in lens_sliders(scene) if slider.title in ("fovy", "near", "far")]
     return [*value_sliders(scene), Choice("Lens", kind, kinds, with_lens_kind, "The kind of lens"), *main]
+
+
+def place_sliders(scene: Scene, part: str) -> list[StripControl]:
+    """For the `eye` or the `target`."""
+
+    def with_place(scene: Scene, place: list[float]) -> Scene:
+        return with_viewer(scene, **{part: vector(place)})
+
+    return part_sliders(scene, f"{part} ", "xyz", getattr(viewer_of(scene), part), _REACH, with_place)
 
 
 def lens_sliders(scene: Scene) -> list[Slider]:

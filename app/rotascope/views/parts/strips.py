@@ -20,14 +20,14 @@ def axis_sliders(scene: Scene) -> list[StripControl]:
         return scene.edited(rotation=scene.rotation.with_axis(axis, scene.rotation.angle))
 
     angle = Slider("angle α", scene.rotation.angle, with_angle)
-    return [angle, *_part_sliders(scene, "axis ", "xyz", scene.rotation.axis, 1, with_axis)]
+    return [angle, *part_sliders(scene, "axis ", "xyz", scene.rotation.axis, 1, with_axis)]
 
 
 def quaternion_sliders(scene: Scene) -> list[StripControl]:
     def with_parts(scene: Scene, parts: list[float]) -> Scene:
         return scene.edited(rotation=scene.rotation.with_quaternion(parts))
 
-    return _part_sliders(scene, "", "wxyz", scene.rotation.quaternion, 1, with_parts)
+    return part_sliders(scene, "", "wxyz", scene.rotation.quaternion, 1, with_parts)
 
 
 def place_sliders(scene: Scene, field: str, title: str, place: Sequence[float] | None = None) -> list[StripControl]:
@@ -36,14 +36,14 @@ def place_sliders(scene: Scene, field: str, title: str, place: Sequence[float] |
     def with_place(scene: Scene, parts: list[float]) -> Scene:
         return scene.edited(**{field: vector(parts)})
 
-    return _part_sliders(scene, f"{title} ", "xyz", place or getattr(scene, field), REACH, with_place)
+    return part_sliders(scene, f"{title} ", "xyz", place or getattr(scene, field), REACH, with_place)
 
 
 def pivot_sliders(scene: Scene) -> list[StripControl]:
     return [*place_sliders(scene, "pivot", "A"), *place_sliders(scene, "translation", "t")]
 
 
-def _part_sliders(
+def part_sliders(
     scene: Scene,
     prefix: str,
     letters: str,
