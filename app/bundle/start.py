@@ -1,5 +1,6 @@
 """What the bundle's programs run: `rotascope`, with what a start by double-click needs."""
 
+import ctypes
 import multiprocessing
 import os
 import sys
@@ -20,7 +21,7 @@ def start() -> int:
 
     words = sys.argv[1:]
     is_command = bool(words) and words[0] in COMMANDS
-    if has_streams and (is_command or sys.stderr.isatty()):
+    if has_streams and (is_command or _has_terminal()):
         return main()
     # The desktop gives the paths of the files that were dropped on the program, or opened with it.
     if words and all(map(os.path.exists, words)) and not is_command:
@@ -30,6 +31,13 @@ def start() -> int:
     except Exception as error:
         reports.show_bug(error)
         return 1
+
+
+def _has_terminal() -> bool:
+    if sys.platform == "win32":
+        # There NUL passes for a terminal too.
+        return ctypes.windll.kernel32.GetConsoleCP() != 0
+    return sys.stderr.isatty()
 
 
 def _restore_library_path() -> None:

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 
 import numpy as np
 from PIL import ImageGrab
@@ -35,8 +36,13 @@ def wait_for_last_scene(bundle, process):
 
 def check_a_dropped_file_opens(bundle):
     (bundle.work / "scène 1.json").write_text('{"view": "axis", "title": "Dropped"}', encoding="utf-8")
-    with bundle.started("scène 1.json") as process:
+    with bundle.started(bundle.work / "scène 1.json") as process:
         assert wait_for_last_scene(bundle, process).title == "Dropped"
+        if sys.platform == "linux":
+            focused_window()
+            xdotool("key", "ctrl+q")
+            assert process.wait(60) == 0
+            (bundle.work / "state/last-scene.json").unlink(missing_ok=True)
 
 
 def export_button(window):
@@ -64,7 +70,7 @@ def check_the_window(bundle):
         )
         return open_path(path).scene
 
-    with bundle.started("--yaw", "42", "--screenshots", "shots") as process:
+    with bundle.started("--yaw", "42", "--screenshots", shots) as process:
         first = wait_for_last_scene(bundle, process)
         window = focused_window()
         assert not np.allclose(saved_by("ctrl+c", "x", "F12").transform, first.transform)

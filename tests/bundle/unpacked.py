@@ -35,7 +35,7 @@ class Unpacked:
             program = "Rotascope.app/Contents/MacOS/rotascope" if sys.platform == "darwin" else "rotascope"
             self.console = self.windowed = self.folder / program
         self.inside = self.folder / ("Rotascope.app/Contents/Frameworks" if sys.platform == "darwin" else "_internal")
-        self._through = ["wine"] if self.is_windows and sys.platform != "win32" else []
+        self._needs_wine = self.is_windows and sys.platform != "win32"
 
     def state(self):
         """Differs once any file of the bundle has been added, removed or changed."""
@@ -43,7 +43,8 @@ class Unpacked:
 
     def run(self, *words):
         """Runs a command. Returns its status, and what it printed on both streams."""
-        with self._process(self.console, words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+        program = ["wine", self.console] if self._needs_wine else [self.console]
+        with self._process(program, words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
             printed, _ = process.communicate(timeout=300)
         return process.returncode, printed.decode()
 
@@ -54,13 +55,15 @@ class Unpacked:
 
     def started(self, *words, **settings):
         """Starts the window as the desktop does, with no terminal."""
-        return self._process(self.windowed, words, settings, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        # Wine's `start` gives a program no streams at all, as a double-click does.
+        program = ["wine", "start", "/wait", "/unix", self.windowed] if self._needs_wine else [self.windowed]
+        return self._process(program, words, settings, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
     @contextmanager
     def _process(self, program, words, settings=(), **streams):
         environment = {name: value for name, value in os.environ.items() if not name.startswith(_OURS_ONLY)}
-        environment.update({"ROTASCOPE_STATE": "state", **dict(settings)})
-        command = [*self._through, program, *words]
+        environment.update({"ROTASCOPE_STATE": str(self.work / "state"), **dict(settings)})
+        command = [*program, *words]
         with subprocess.Popen(command, cwd=self.work, env=environment, stdin=subprocess.PIPE, **streams) as process:
             try:
                 yield process
