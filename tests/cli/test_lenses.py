@@ -90,3 +90,10 @@ def test_a_stand_in_is_noted_unless_an_option_sets_that_part(convert):
     code = "glm::mat4 view = glm::lookAt(glm::vec3(0, 0, 4), glm::vec3(0, 0, 0), glm::vec3(0, 1, 0));"
     assert "sets no lens" in convert("--chain", code)["notes"]
     assert "stand-in" not in convert("--chain", code, *CALL)["notes"]
+
+
+@pytest.mark.parametrize("code_format", ["opengl", "glm", "numpy", "three", "eigen"])
+@pytest.mark.parametrize("lens", [(*CALL, "--zero-to-one"), ("--projection", PRINTED)], ids=["from 0", "matrix"])
+def test_the_code_for_a_lens_reads_back_as_that_lens(run, convert, code_format, lens):
+    _, code, _ = run(*lens, "--chain", "move 1 0 0", "--to", code_format)
+    assert_allclose(projection(convert("--chain", code)), projection(convert(*lens)), atol=1e-6)

@@ -109,6 +109,7 @@ def test_an_eye_inside_the_model_is_named(model):
     assert "The eye is inside the model" in said(lens)
     assert "inside" not in said(lens, translation=(0, -0.7, -0.7))
     assert "black" not in said(Lens("ortho", (-2, 2, -2, 2, -2, 2)))
+    assert "before the near plane, and" in said(Lens("ortho", (1, 5, 3, 9, 2, 6)))
 
 
 def test_the_models_size_counts():

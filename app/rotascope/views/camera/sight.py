@@ -55,9 +55,7 @@ def scene_sight(scene: Scene, mesh: Mesh) -> Sight:
 
 
 def sight_of(mesh: Mesh, modelview: Array, lens: Lens) -> Sight:
-    # A box that reaches behind the eye shows the outside of a model that is round the eye.
-    has_eye = lens.optics is not None and min(lens.optics.near, lens.optics.far) > 0
-    if has_eye and _holds_eye(mesh, modelview):
+    if _looks_from_eye(lens) and _holds_eye(mesh, modelview):
         return Sight(False, _INSIDE)
     planes = _planes(lens) @ modelview
     clears_both_planes = (planes[_NEAR:, 3] >= mesh.radius * length(planes[_NEAR:, :3])).all()
@@ -109,6 +107,14 @@ def _planes(lens: Lens) -> Array:
         onward = 1 if far > near else -1
         planes[_NEAR:] = (0, 0, -onward, -onward * near), (0, 0, onward, onward * far)
     return frozen(planes)
+
+
+def _looks_from_eye(lens: Lens) -> bool:
+    """A box that reaches behind the eye, or lies to one side of it, doesn't see from where the eye is."""
+    if (optics := lens.optics) is None:
+        return False
+    is_round_gaze = optics.left * optics.right < 0 and optics.bottom * optics.top < 0
+    return optics.is_perspective or (is_round_gaze and min(optics.near, optics.far) > 0)
 
 
 def _holds_eye(mesh: Mesh, modelview: Array) -> bool:
