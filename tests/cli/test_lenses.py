@@ -41,6 +41,7 @@ def projection(answer):
     return np.reshape(answer["projection"], (4, 4)).T
 
 
+@pytest.mark.filterwarnings("ignore:The lens:UserWarning")
 @pytest.mark.parametrize("matrix", [USUAL, USUAL @ USUAL, np.eye(4)], ids=["usual", "twice", "identity"])
 def test_any_matrix_is_the_lens_as_it_was_given(convert, matrix):
     assert_allclose(projection(convert("--projection", matrix.tolist())), matrix, rtol=1e-15)

@@ -50,9 +50,9 @@ def lens_oddities(lens: Lens) -> list[str]:
     if flip := _flip_sentence(optics):
         oddities.append(flip)
     if optics.ahead > 0:
-        oddities.append("It looks along +Z, as a left-handed lens does, so a right-handed world comes out mirrored.")
+        oddities.append("The lens looks along +Z, as a left-handed one does, so a right-handed world is mirrored.")
     if optics.near > optics.far and not np.array_equal(lens.matrix, np.eye(4)):
-        oddities.append("Its depth is reversed: far things get the smaller z, so the depth test must keep the greater.")
+        oddities.append("Depth is reversed: far things get the smaller z, so the depth test must keep the greater.")
     return oddities
 
 
@@ -78,15 +78,15 @@ def _is_off_centre(optics: Optics) -> bool:
 def _likely_slip(lens: Lens) -> str:
     matrix = lens.matrix
     if optics_of(-matrix, lens.zero_to_one) and matrix[3, 3] < 0:
-        return "Its w is negative everywhere, so all is clipped."
+        return "The lens's w is negative everywhere, so all is clipped."
     keeps_axes = not (matrix[:2, 2:].any() or matrix[2:, :2].any())
     if keeps_axes and matrix[3, 3] == 0:
-        return "No depth in front of the eye is between its planes, so all is clipped."
+        return "No depth in front of the eye is between the lens's planes, so all is clipped."
     if keeps_axes and matrix[3, 2]:
-        return "Its rays meet away from the eye, as when a projection is applied twice or holds a move."
+        return "The lens's rays meet away from the eye, as when a projection is applied twice or holds a move."
     if optics_of(matrix.T, lens.zero_to_one):
-        return "Its transpose is one, so its rows and columns may have been swapped."
-    return "It may hold a turn or a View matrix."
+        return "The matrix's transpose is a usual lens, so its rows and columns may have been swapped."
+    return "The projection may hold a turn or a View matrix."
 
 
 def _figures(value: float) -> str:
