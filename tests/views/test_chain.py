@@ -219,6 +219,16 @@ def test_from_the_right_an_arm_turns_at_its_shoulder_as_one():
     assert_allclose(scene.chain.steps[0].factor @ before, scene.chain.drawn, atol=1e-12)
 
 
+def test_only_the_aircraft_gives_way_to_an_examples_cube_and_it_comes_back():
+    def models(scene):
+        for name in ("moon", "arm"):
+            scene = with_named_example(scene, name)
+            yield scene.model.source
+
+    assert [*models(Scene(view="chain"))] == ["cube", "aircraft"]
+    assert [*models(Scene(view="chain", model=Scene().model._replace(source="quadcopter")))] == ["quadcopter"] * 2
+
+
 def test_an_example_keeps_the_users_chain_and_model_file():
     own = scene_of("move 1 2 3", model=Scene().model._replace(source="/models/robot.stl"))
     scene = with_named_example(with_named_example(own, "arm"), "moon")

@@ -51,7 +51,7 @@ class Steadiness:
         )
         if not is_same_page or (scene.view, scene.time) != (left_as.view, left_as.time):
             return self._let_go(canvas)
-        if has_just_ended:
+        if has_just_ended or _chose_frames(left_as, scene):
             self._left_as = left_as = scene
         steady = canvas._replace(bounds=held.bounds, focuses=held.focuses)
         is_edited = not same_pose(scene, left_as) or scene.convention != left_as.convention
@@ -71,6 +71,14 @@ class Steadiness:
     def _let_go(self, canvas: Canvas) -> Canvas:
         self._held = self._glide = None
         return canvas
+
+
+def _chose_frames(before: Scene, after: Scene) -> bool:
+    """That moves nothing in the picture, and a second click on another frame may follow."""
+    old, new = before.chain, after.chain
+    if not (old and new and old.steps == new.steps):
+        return False
+    return (old.frame, old.relative_to) != (new.frame, new.relative_to)
 
 
 def _in_sight(picture: Picture) -> set[str]:

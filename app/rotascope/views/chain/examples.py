@@ -15,7 +15,7 @@ from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.chain_step import make_step
 from rotascope.scene.chain_values import ChainValue
-from rotascope.scene.scene import BUILT_IN_MODELS, ModelChoice, Scene
+from rotascope.scene.scene import ModelChoice, Scene
 from rotascope.views import with_camera_reset
 
 _LEFT, _UP, _FORWARD = range(3)
@@ -110,19 +110,19 @@ def _frame(name: str) -> ChainStep:
 class Example(NamedTuple):
     title: str
     build: Callable[[_Steps], Chain]
-    model: str = "aircraft"
+    model: ModelChoice = ModelChoice()
 
 
 EXAMPLES = {
     "swap": Example("Turn and move", _swap),
     "pivot": Example("Turn about a point", _pivot),
-    "shear": Example("Stretch and turn", _shear, "cube"),
+    "shear": Example("Stretch and turn a cube", _shear, ModelChoice("cube")),
     "mirror": Example("Mirror image", _mirror),
     "shadow": Example("Flat shadow", _shadow),
     "inverse": Example("Inverse", _inverse),
     "arm": Example("Two-link arm", _arm),
     "robot": Example("Six-joint arm", _six_joints),
-    "moon": Example("Planet and moon", _moon, "cube"),
+    "moon": Example("Planet and moon (cubes)", _moon, ModelChoice("cube")),
 }
 
 
@@ -140,7 +140,8 @@ def with_other_chain(scene: Scene, chain: Chain) -> Scene:
 
 
 def with_named_example(scene: Scene, name: str) -> Scene:
-    """Loads the example with the model that suits it, unless the user has opened a model file."""
-    example = EXAMPLES[name]
-    model = ModelChoice(example.model) if scene.model.source in BUILT_IN_MODELS else scene.model
+    """A model that the user chose stays. The aircraft gives way to the cube for an example whose title says so."""
+    last, model = EXAMPLES.get(scene.chain.example) if scene.chain else None, scene.model
+    if model == ModelChoice() or (last and model == last.model):
+        model = EXAMPLES[name].model
     return with_camera_reset(with_other_chain(scene, _chain(name, scene)).edited(model=model))

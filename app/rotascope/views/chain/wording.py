@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 from rotascope.core.euler import AXES
-from rotascope.core.expression import Expression
+from rotascope.core.expression import Expression, Name, Operation
 from rotascope.core.expression_writer import written
 from rotascope.picture.theme import Colour, Theme
 from rotascope.scene.chain import KINDS, ChainStep
@@ -76,7 +76,11 @@ def letter(step: ChainStep) -> str:
 
 def brief_expression(expression: Expression) -> str:
     """Returns nothing for one that is too long for a label."""
-    text = written(expression).replace("-", MINUS).replace("*", "·")
+    match expression:
+        case Operation("degrees", (Name(name),)):
+            text = f"{name} rad"
+        case _:
+            text = written(expression).replace("-", MINUS).replace("*", "·")
     return text if len(text) <= _LONGEST_EXPRESSION else ""
 
 
