@@ -102,6 +102,17 @@ def test_tasks_that_no_angle_does_can_be_done_from_the_strip(user):
     assert user.scene.viewer.eye == (0, 0, 6)
 
 
+def test_the_section_that_a_step_asks_for_is_in_sight_though_the_panel_was_scrolled(user):
+    guide = LessonGuide(built_in_lessons()["columns"])
+    guide.show(user.session, 3)
+    user.session.sections |= {"axis", "quaternion", "pivot"}
+    user.point_at((8, 400))
+    user.xdotool("click", "--repeat", 9, "--delay", 1, 5)
+    assert "convention" not in user.widgets
+    user.press("Next")
+    assert "point x" in user.widgets
+
+
 def test_show_me_plays_a_step_whose_task_is_to_play(user):
     LessonGuide(built_in_lessons()["axes"]).show(user.session, 1)
     user.app.frame()

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from rotascope.scene.rates import Rates
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import VIEWS, ModelChoice, Scene
@@ -21,6 +22,9 @@ WORK = Scene(
     hidden=frozenset({"grid"}),
     title="Week 3",
     versus="ZYX",
+    vector=(0, 1, 1),
+    rates=Rates("body", (1, 2, 3)),
+    model_size=0.5,
     viewer=Viewer(eye=(1, 2, 6), lens=Lens("perspective", (50, 1.5, 1, 9))),
     against=Pose(Rotation().with_euler((0, 0, 70))),
 )

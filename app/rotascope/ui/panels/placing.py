@@ -63,8 +63,8 @@ class Panels:
         with kit.panel("tabs", layout.tabs):
             bars.draw_tabs(session, self._commands)
         session.follow_view()
-        # Each view has its own panel, so that it opens scrolled to the top.
-        with kit.panel(f"controls {session.scene.view}", layout.left, scrolls=True):
+        # Each arrangement of the sections has its own panel, so that it opens scrolled to the top.
+        with kit.panel(f"controls {session.scene.view} {session.asked_sections}", layout.left, scrolls=True):
             self._draw_sections()
         with kit.panel("timeline", layout.timeline):
             bars.draw_timeline(session, self._commands)
