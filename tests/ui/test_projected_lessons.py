@@ -110,7 +110,7 @@ def test_the_section_that_a_step_asks_for_is_in_sight_though_the_panel_was_scrol
     user.xdotool("click", "--repeat", 9, "--delay", 1, 5)
     assert "convention" not in user.widgets
     user.press("Next")
-    assert "point x" in user.widgets
+    assert {"convention", "Point", "point x"} <= set(user.widgets)
 
 
 def test_show_me_plays_a_step_whose_task_is_to_play(user):
