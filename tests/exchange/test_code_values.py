@@ -7,13 +7,18 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from rotascope.core.expression import FUNCTIONS
-from rotascope.exchange.code import chain_calls, write_code
+from rotascope.core.expression import FUNCTIONS, Name
+from rotascope.exchange.code import CODE_FORMATS, chain_calls, write_code
+from rotascope.exchange.read import read
+from rotascope.scene.chain_values import drives_of
 from rotascope.scene.scene import Scene
 from rotascope.scene.value_edits import with_numbers
+from rotascope.scene.viewer import Lens, Viewer
 from tests.scene.chains import EVERY_FUNCTION, VALUED_STEPS, typed_chain
+from tests.sweeps import sample
 
 LETS = "let a = 0.7; let b = 20; "
+WITH_VARIABLES = [name for name in CODE_FORMATS if name not in ("scipy", "urdf")]
 
 
 def run_numpy(code):
@@ -29,6 +34,34 @@ def test_numpy_follows_its_variables(steps):
     edited = code.replace("\na = 0.7\n", "\na = -0.4\n").replace("\nb = 20.0\n", "\nb = 55\n")
     np.testing.assert_allclose(run_numpy(code), chain.product, atol=1e-12)
     np.testing.assert_allclose(run_numpy(edited), with_numbers(chain, {"a": -0.4, "b": 55}).product, atol=1e-12)
+
+
+@sample(every=5)
+@pytest.mark.parametrize(
+    ("name", "steps"), [(name, steps) for name in WITH_VARIABLES for steps in (*VALUED_STEPS, EVERY_FUNCTION)]
+)
+def test_values_paste_back_as_sliders_that_do_the_same(name, steps):
+    chain = typed_chain(f"{LETS} move a b 0; {steps}")
+    back = read(write_code(name, Scene(chain=chain))).chain
+    assert back.numbers == chain.numbers
+    for numbers in ({}, {"a": -0.4, "b": 55}):
+        found, expected = (with_numbers(each, numbers).product for each in (back, chain))
+        np.testing.assert_allclose(found, expected, atol=2e-5 if name == "latex" else 1e-6)
+
+
+@pytest.mark.parametrize("name", ["glm", "eigen", "three", "unity", "blender"])
+def test_frames_paste_back(name):
+    chain = typed_chain(f"{LETS} rotate z b; frame upper; move a 0 0; frame 2")
+    assert read(write_code(name, Scene(chain=chain))).chain == chain
+
+
+@pytest.mark.parametrize("name", ["glm", "opengl"])
+def test_the_cameras_values_paste_back(name):
+    drives = drives_of("eye", (0, 0, 10 * Name("a"))) + drives_of("perspective", (Name("b"), 2, 1, 9))
+    viewer = Viewer((0, 0, 7), lens=Lens("perspective", (20, 2, 1, 9)))
+    scene = Scene(chain=replace(typed_chain(LETS), drives=drives), viewer=viewer, view="camera")
+    assert read(write_code(name, scene)).chain.drives == scene.chain.drives
+    assert "camera's matrices are for the present values only" in write_code("three", scene)
 
 
 def test_the_sample_has_every_function():

@@ -26,6 +26,9 @@ SYNONYMS = {
     **dict.fromkeys(("todegrees", "to_degrees", "radtodeg", "rad_to_deg", "rad2deg"), "degrees"),
     **{f"arc{name[1:]}": name for name in ("asin", "acos", "atan", "atan2")},
     **{f"f{name}": name for name in ("abs", "min", "max")},
+    "power": "pow",
+    "ln": "log",
+    "rem": "fmod",
 }
 """Other names of FUNCTIONS, in lower case."""
 _CASTS = ("float", "float16", "float32", "float64", "double", "glfloat", "gldouble", "calc")

@@ -166,7 +166,7 @@ CSS = Language(
     "--{name}: {value};",
     "pi",
     _calls("{}", fmod="rem", radians=None, degrees=None)
-    | {"floor": "round(down, {}, 1)", "ceil": "round(up, {}, 1)", "atan2": "(atan2({}, {}) / 1rad)"}
+    | {"floor": "round(down, {})", "ceil": "round(up, {})", "atan2": "(atan2({}, {}) / 1rad)"}
     | {name: f"({name}({{}}) / 1rad)" for name in ("asin", "acos", "atan")},
     (),
     is_ascii=False,

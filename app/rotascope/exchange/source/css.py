@@ -44,7 +44,7 @@ _COUNTS = {
     "matrix3d": (16,),
 }
 FUNCTION = rf"(?i)(?:{'|'.join(_COUNTS)}|perspective)\("
-_LONGEST = 2000
+_LONGEST = 6000
 
 
 def read_css(text: str, chosen: Mapping[str, float]) -> Program:

@@ -55,6 +55,7 @@ class Properties:
                 break
         if "var(" in text or len(text) > _LONGEST:
             raise InputError(f"The var() in {quoted(word)} can't be followed. Write its value out.")
+        text = text.replace("round(down,", "floor(").replace("round(up,", "ceil(")
         has_trigonometry = bool(_TRIGONOMETRY.search(text))
         units = [unit.lower() for _, unit in _DIMENSION.findall(text)]
         # Such functions work in radians, so all the angles beside them are put in radians too.

@@ -9,7 +9,7 @@ from rotascope.exchange.source.program import quoted
 from rotascope.exchange.source.running import algebra, products
 from rotascope.exchange.source.running.algebra import Cells, cells_of
 from rotascope.exchange.source.running.calls import Call, Library
-from rotascope.exchange.source.running.numbers import value_of
+from rotascope.exchange.source.running.numbers import as_float, calculate, truncated, value_of
 from rotascope.exchange.source.running.products import IDENTITY, Product
 from rotascope.exchange.source.running.things import Function, Grid, Kind, Quaternion, Unknown, Value
 
@@ -250,6 +250,8 @@ GLM = Library(
         "identity": _identity,
         "value_ptr": lambda call: common.pointer_to(call.thing(0, Grid)) if isinstance(call[0], Grid) else call[0],
         "normalize": _normalize,
+        "atan": lambda call: calculate("atan2" if len(call) == 2 else "atan", *call.numbers(1, 2)),
+        "trunc": lambda call: as_float(truncated(call.number(0))),
         "cross": lambda call: vector(algebra.cross(call.vector(0), call.vector(1))),
         "dot": lambda call: call.vector(0) @ call.vector(1),
         "length": lambda call: algebra.length(call.numbers(3, 4, 2)),

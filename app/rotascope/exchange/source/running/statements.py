@@ -231,9 +231,9 @@ class Interpreter(Caller):
         model = self.variables.value_of("model") if is_unused_copy and not state.opengl.is_used else None
         if not (isinstance(model, Grid) and model.shape == (4, 4)):
             return False
-        return state.recorder.frame(
-            name, state.recorder.take_camera_of(model.product(state.line), state.line), state.line
-        )
+        factors = state.recorder.take_camera_of(model.product(state.line), state.line)
+        # Copy as code puts this before a frame's name.
+        return state.recorder.frame(name.removeprefix("world_from_"), factors, state.line)
 
     def loose_position(self) -> tuple[str, Cells] | None:
         assignments = 1 if self.state.language in ("python", "matlab") else 0

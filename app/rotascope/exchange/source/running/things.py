@@ -1,15 +1,17 @@
 """What a variable can hold besides a number or a string: lists, vectors, matrices, quaternions and unknown objects."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 import numpy as np
 
+from rotascope.core.expression import evaluate, names_in
 from rotascope.errors import InputError
 from rotascope.exchange.source.running import algebra, products
 from rotascope.exchange.source.running.algebra import Cells, cells_of, following_cells
-from rotascope.exchange.source.running.numbers import Number, checked, faulty, with_remark
+from rotascope.exchange.source.running.numbers import Number, Tracked, checked, faulty, with_remark
 from rotascope.exchange.source.running.products import Factor, Product, Role
 
 if TYPE_CHECKING:
@@ -311,17 +313,32 @@ class Angles(Grid):
 
 
 def unit_length(cells: Cells, what: str, user: str, line: int) -> Cells:
-    """For a call that takes the length to be 1, and doesn't normalise. Any slider would change that length."""
+    """For a call that takes the length to be 1, and doesn't normalise. A slider mustn't change that length."""
     size = checked([algebra.length(cells)])[0]
     if abs(size - 1) > _ROUNDED:
         raise InputError(
             f"The {what} has length {size:.4g}, and {user} doesn't normalise it, so the result is no rotation. "
             "Normalise it first."
         )
+    if _stays_unit(cells):
+        return cells
     held = following_cells(algebra.values_of(cells), cells)
     if abs(size - 1) > 1e-5:
         held[0] = with_remark(held[0], f"Line {line}: The {what} has length {size:.6g}, and was normalised.")
     return held
+
+
+def _stays_unit(cells: Cells) -> bool:
+    """True for such as (cos t, sin t, 0). Two arbitrary numbers for each name stand for all that a slider can give."""
+    terms = [cell.term if isinstance(cell, Tracked) else cell for cell in cells]
+    for step in (0.137, -0.291):
+        numbers = {name: 0.43 + step * place for place, name in enumerate(names_in(terms), 1)}
+        try:
+            if abs(math.hypot(*(evaluate(term, numbers) for term in terms)) - 1) > 1e-6:
+                return False
+        except InputError:
+            return False
+    return True
 
 
 class Unknown:
