@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from rotascope.scene.edits import snapped, with_angle
 from rotascope.scene.history import History
-from rotascope.scene.scene import Camera, Scene
+from rotascope.scene.scene import Scene
 
 
 def edit(history, angle):
@@ -50,12 +50,12 @@ def test_undo_and_redo_go_to_the_view_of_the_edit_and_changing_views_is_no_step(
     assert history.scene == with_angle(Scene(view="pivot"), 0, 10)
 
 
-def test_undo_leaves_the_camera_and_the_look_unless_the_edit_changed_them():
-    history, looks = History(Scene()), {"theme": "dark", "text_scale": 2, "camera": Camera(azimuth=5)}
+def test_undo_leaves_the_look_unless_the_edit_changed_it():
+    history, looks = History(Scene()), {"theme": "dark", "text_scale": 2}
     edit(history, 10)
     look(history, **looks)
     history.undo()
     assert history.scene == Scene(**looks)
-    look(history, title="From a file", theme="light", camera=Camera())
+    look(history, title="From a file", theme="light")
     history.undo()
     assert history.scene == Scene(**looks)

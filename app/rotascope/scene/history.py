@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from rotascope.scene.scene import Scene
 
 _DEPTH = 200
-_LOOKING = ("view", "camera", "time", "theme", "text_scale")
+_LOOK = ("theme", "text_scale")
+_LOOKING = ("view", "camera", "time", *_LOOK)
 """A change to these alone makes no step."""
 
 
@@ -54,7 +55,12 @@ class History:
     def undo(self) -> None:
         self.settle()
         if self._past:
-            self._future.append(edit := self._past.pop())
+            edit = self._past.pop()
+            if self.scene.view == edit.after.scene.view:
+                # Redo then comes back to this camera and this moment.
+                seen = replace(edit.after.scene, camera=self.scene.camera, time=self.scene.time)
+                edit = edit._replace(after=edit.after._replace(scene=seen))
+            self._future.append(edit)
             self._go(edit.after, edit.before)
 
     def redo(self) -> None:
@@ -65,10 +71,7 @@ class History:
 
     def _go(self, start: _State, end: _State) -> None:
         """Goes to the view in which the edit was made. The user's look stays, unless the edit itself changed it."""
-        looks = ["theme", "text_scale"]
-        if self.scene.view == end.scene.view:
-            looks.append("camera")
-        untouched = [name for name in looks if getattr(start.scene, name) == getattr(end.scene, name)]
+        untouched = [name for name in _LOOK if getattr(start.scene, name) == getattr(end.scene, name)]
         scene = replace(end.scene, **{name: getattr(self.scene, name) for name in untouched})
         self.scene, self.origin = self._settled = _State(scene, end.origin)
 

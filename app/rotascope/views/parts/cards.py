@@ -97,7 +97,7 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
 
     def brief() -> Card:
         parts = [
-            product,
+            blocks.widened(product, product.width + 10),
             blocks.column(angle_blocks(scene, SIZE)),
             numbers(transform[:3, :3], theme.axis_text, theme.quiet),
         ]
