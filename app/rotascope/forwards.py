@@ -67,6 +67,7 @@ MOVED = {
 }
 """Old path to new, below `rotascope`. A package takes its modules along."""
 MOVED_NAMES = {
+    "exchange.printed": {"identify_text": "exchange.rotations", "read_rotation": "exchange.rotations"},
     "scene.edits": {"with_best_home": "views", "with_camera_reset": "views", "with_view": "views"},
 }
 """For a module that has stayed: each name that has left it, and the module that has it now."""

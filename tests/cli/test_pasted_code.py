@@ -19,7 +19,7 @@ ONE_POSE = [
     (
         "view = glm::translate(view, glm::vec3(1, 2, 3));\n"
         "view = glm::rotate(view, glm::radians(30.0f), glm::vec3(0, 0, 1));",
-        "as in glm",
+        "view matrix as the pose",
     ),
     (f"Move to {POSE.tolist()}", "4×4"),
     (f"draw pose: {POSE.tolist()}", "4×4"),

@@ -36,7 +36,7 @@ def test_a_pasted_chain_sets_the_one_that_it_replaces_aside(user):
     first = user.scene
     user.paste("scale 2; rotate x 10")
     assert user.scene.spare_chain == first.chain
-    assert replace(user.scene, spare_chain=None) == first.edited(chain=user.scene.chain)
+    assert replace(user.scene, spare_chain=None, camera=first.camera) == first.edited(chain=user.scene.chain)
 
 
 def test_advice_names_the_pages_own_control_and_works(user):
@@ -45,3 +45,11 @@ def test_advice_names_the_pages_own_control_and_works(user):
     assert user.shows("“Read as: xyzw”") and not user.shows("--read-as")
     user.click("read as", "read as xyzw", "reading 0")
     assert_allclose(user.scene.rotation.angles, (90, 0, 0))
+
+
+def test_a_cameras_named_numbers_become_sliders_and_leave_the_pose(user):
+    before = user.scene.model_matrix
+    user.paste("float height = 2;\ngluLookAt(6, height, 8, 0, 0, 0, 0, 1, 0);\ngluPerspective(fov, 1.5, 1, 20);")
+    assert (user.scene.viewer.eye, set(user.scene.chain.numbers)) == ((6, 2, 8), {"height", "fov"})
+    assert_allclose(user.scene.model_matrix, before, atol=1e-12)
+    assert "fov at " in user.session.status.text

@@ -222,6 +222,7 @@ def _compare(parser: ArgumentParser) -> None:
     add("second", metavar="B", help="the pose that you got")
     for_each = "One form serves both poses. Or give one for each, either of which may be auto: wxyz,auto"
     add("--read-as", dest="layouts", metavar="FORM[,FORM]", help=f"{_READ_AS_HELP}. {for_each}")
+    add("--set", action="append", metavar="NAME=NUMBER", help="a value of either pose's code; repeat it for several")
     add("--json", action="store_true", help="for programs")
 
 

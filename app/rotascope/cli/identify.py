@@ -6,7 +6,7 @@ from argparse import Namespace
 from rotascope.cli.terminal import note
 from rotascope.core.identify import identify, verdict
 from rotascope.errors import InputError
-from rotascope.exchange.printed import identify_text
+from rotascope.exchange.rotations import identify_text
 from rotascope.options.given import number
 from rotascope.options.poses import open_source
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from rotascope.messages import Choice, Message, Option
+from rotascope.messages import Choice, Message, Option, prefixed
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation, Vector
 from rotascope.scene.scene import ORIGIN, Scene
@@ -107,12 +107,16 @@ class Question:
 class Refusal:
     cause: str
     line: int | None = None
+    step: int | None = None
+    """Among typed steps that share the line."""
     alternatives: tuple[Alternative, ...] = ()
     """What the user may want instead, such as the transpose of a matrix that holds no rotation."""
 
     @property
     def located_cause(self) -> str:
-        return self.cause if self.line is None else Message(f"Line {self.line}: ", self.cause)
+        if self.line is None:
+            return self.cause
+        return prefixed(f"Line {self.line}, step {self.step}" if self.step else f"Line {self.line}", self.cause)
 
     @property
     def message(self) -> str:

@@ -11,6 +11,7 @@ from rotascope.scene.scene import Scene
 
 if TYPE_CHECKING:
     from rotascope.exchange.source import Program
+    from rotascope.scene.chain import Chain
 
 
 class Applied(NamedTuple):
@@ -49,12 +50,25 @@ def applied(
 def _with_program(scene: Scene, program: "Program") -> Scene:
     from rotascope.scene.viewer import viewer_from_text
 
-    if program.chain is not None:
+    if program.has_model:
         scene = scene.edited(chain=program.chain, relation=None)
+    elif program.chain is not None:
+        scene = scene.edited(chain=_with_camera_values(scene, program.chain))
     if program.look_at is None and program.lens is None:
         return scene
     viewer = viewer_from_text(scene.viewer, program.look_at, program.lens, scene.tool, scene.model_matrix[:3, 3])
     return replace(scene, viewer=viewer)
+
+
+def _with_camera_values(scene: Scene, of_camera: "Chain") -> "Chain":
+    """A chain holds the camera's sliders too, so they join the model's own steps. A name in use keeps its number."""
+    from rotascope.scene.chain_edits import chain_of
+
+    own = chain_of(scene)
+    used = {name for step in own.steps for name in step.names}
+    kept = own.values if used else ()
+    added = [value for value in of_camera.values if value.name not in {old.name for old in kept}]
+    return replace(own, values=(*kept, *added), drives=of_camera.drives, played=None)
 
 
 def _camera_notes(scene: Scene, to_follow: Collection[str]) -> list[str]:

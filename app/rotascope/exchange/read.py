@@ -1,12 +1,14 @@
-"""The one way in for text. It gives a reading, a question or a refusal, and each caller words that for its users."""
+"""The one way in for text. It gives a reading, a question or a refusal, and each caller words that for its users.
+
+Code and typed steps go to `source`, whose refusal is final. All else goes to `printed`.
+"""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from rotascope.errors import InputError
-from rotascope.exchange import printed
+from rotascope.exchange import printed, products, programs
 from rotascope.exchange.answers import Alternative as Alternative
 from rotascope.exchange.answers import Answer as Answer
 from rotascope.exchange.answers import Hints as Hints
@@ -15,34 +17,36 @@ from rotascope.exchange.answers import Reading as Reading
 from rotascope.exchange.answers import Refusal as Refusal
 from rotascope.exchange.answers import Want as Want
 from rotascope.exchange.printed.cameras import MAY_NAME_LENS, camera_matrices
+from rotascope.exchange.printed.filled import fills_one_record
+from rotascope.exchange.printed.reader import read_printed
 from rotascope.exchange.printed.reading import NoPose, ScaleLeftOut
+from rotascope.exchange.printed.tools import WORLDS
+from rotascope.exchange.source import LineError, Program
+from rotascope.exchange.source.reader import is_source, read_chain
 from rotascope.messages import Message, Option, Routine
-from rotascope.scene.scene import Scene
+from rotascope.scene.chain import Chain
+from rotascope.scene.value_edits import with_numbers
 
-if TYPE_CHECKING:
-    from rotascope.exchange.source import Program
-
-_STEP_WORDS = (
-    r"(?i)rotate|translate|scale|skew|move|push|pop|draw|invert|matrix|look|persp|frustum|ortho|chain|camera"
-    r"|\b(?:let|dh|twist|axes|frame) "
-)
-
-
-_NO_LENS = "The text sets no lens. Give a 4×4 matrix, or a call such as gluPerspective."
 NO_HINTS = Hints()
+_NO_LENS = "The text sets no lens. Give a 4×4 matrix, or a call such as gluPerspective."
+_BEFORE_POP = Message("The pose is the matrix before glPopMatrix. ", Option("chain"), " gives every step.")
+_VIEW_AS_POSE = Message("Took the view matrix as the pose. ", Option("chain"), " takes it as the camera.")
+_ONE_STEP = r"\s*(?:quat +[-\d.]|matrix +\[)"
+"""Elsewhere these two words only label printed numbers."""
+_LIKE_A_STEP = r"\s*[^\W\d]\w* +[-\w.]|\D*\Z"
+"""A word with an argument after it, or a text without any number."""
 
 
 def read(text: str, hints: Hints = NO_HINTS, want: Want = "either") -> Answer:
     """Never raises for a fault in the text, and never runs it."""
     try:
-        reading = _reading(text, hints, want)
-        if want == "lens":
-            return _as_lens(reading)
-        return _as_pose(reading) if want == "pose" else reading
+        return code_reading(text, hints, want) if is_code(text) else _numbers_reading(text, hints, want)
     except printed.AmbiguousText as ambiguous:
         return Question(_alternatives(ambiguous.readings))
     except NoPose as refusal:
         return _without_pose(refusal, want)
+    except LineError as refusal:
+        return Refusal(refusal.cause, refusal.line, refusal.step)
     except InputError as refusal:
         return Refusal(refusal.message)
 
@@ -62,76 +66,84 @@ def require_values(reading: Reading) -> None:
         raise InputError(Message(f"The text gives no value for {names}. Add your own, as in ", *settings, "."))
 
 
-def _reading(text: str, hints: Hints, want: Want) -> Reading:
-    holds_steps = not hints.read_as and _holds_steps(text)
-    if not holds_steps and (camera := _printed_camera(text, hints, want)):
-        return camera
-    if want == "lens" and not holds_steps:
-        raise InputError(_NO_LENS)
+def is_code(text: str) -> bool:
+    """Whether the text goes to the reader of code and typed steps."""
+    return not fills_one_record(text) and is_source(text)
+
+
+def code_reading(text: str, hints: Hints, want: Want) -> Reading:
+    """What `read` gives for code or typed steps, but it raises a refusal."""
+    program = read_chain(text, bool(hints.radians), hints.values)
+    if want == "pose" and program.chain and hints.values:
+        given = {name: value for name, value in hints.values.items() if name in program.chain.numbers}
+        program = program._replace(chain=with_numbers(program.chain, given))
+    reading = _from_program(program)
+    if hints.read_as:
+        unused = Message(Option("read_as", hints.read_as), " is for printed numbers, and doesn't apply to code.")
+        reading = _noted(reading, unused)
+    return _as_wanted(reading, program, want)
+
+
+def _numbers_reading(text: str, hints: Hints, want: Want) -> Reading:
+    may_be_lens = want == "lens" or re.search(MAY_NAME_LENS, text)
+    if may_be_lens and (matrices := camera_matrices(text, hints.read_as, is_lens=want == "lens")):
+        program = programs.camera_program(matrices, hints.zero_to_one)
+        return _as_wanted(_from_program(program), program, want)
     if want == "lens":
-        return _program(text, hints)
-    if want == "steps" and holds_steps:
-        return _program(text, hints)
-    if want == "steps" and not hints.read_as:
-        try:
-            return _program(text, hints)
-        except InputError as refusal:
-            try:
-                return _with_scale(_from_printed(_printed(text, hints)))
-            except (printed.AmbiguousText, NoPose):
-                raise
-            except InputError:
-                raise refusal from None
+        raise InputError(_NO_LENS)
+    if want == "steps" and not hints.read_as and re.match(_ONE_STEP, text):
+        return code_reading(text, hints, want)
     try:
-        pose = _printed(text, hints)
+        reading = _from_printed(read_printed(text, hints))
+    except NoPose:
+        raise
     except InputError:
-        if not holds_steps:
-            raise
-        return _program(text, hints)
-    if not holds_steps:
-        return _from_printed(pose)
-    from rotascope.exchange.source.one_pose import pose_or_program
-
-    found = pose_or_program(text, pose, bool(hints.radians))
-    if found is pose and (steps := _program(text, hints)).chain:
-        return steps
-    return _from_printed(found) if isinstance(found, printed.Reading) else _from_program(found)
+        # Where steps are expected, a misspelt step is likelier than numbers with an unknown label.
+        if want == "steps" and re.match(_LIKE_A_STEP, text):
+            return code_reading(text, hints, want)
+        raise
+    return _with_scale(reading) if want == "steps" else reading
 
 
-def _holds_steps(text: str) -> bool:
-    """The search only saves loading the reader of code for text that is plainly numbers."""
-    if not re.search(_STEP_WORDS, text):
-        return False
-    from rotascope.exchange.source import is_chain_text
-
-    return is_chain_text(text)
-
-
-def _printed(text: str, hints: Hints) -> printed.Reading:
-    return printed.read_rotation(
-        text,
-        read_as=hints.read_as,
-        convention=hints.convention,
-        order=hints.order,
-        extrinsic=hints.extrinsic,
-        radians=hints.radians,
-    )
-
-
-def _program(text: str, hints: Hints) -> Reading:
-    from rotascope.exchange.source import read_chain
-
-    return _from_program(read_chain(text, radians=bool(hints.radians)))
+def _as_wanted(reading: Reading, program: Program, want: Want) -> Reading:
+    if want == "lens":
+        return _as_lens(reading, program)
+    if want == "steps":
+        return reading
+    if program.view_steps is not None:
+        chain, notes = program.view_steps, [_VIEW_AS_POSE]
+    elif program.chain is not None and program.has_model:
+        chain = products.as_drawn(program.chain) if program.tool else program.chain
+        notes = [_BEFORE_POP] if products.leaves_out_pop(program.chain, chain) else []
+        if reading.has_camera:
+            return _as_pose(_noted(reading, *notes, "Left out the camera."), chain) if want == "pose" else reading
+    elif want == "pose":
+        raise InputError("The text sets up a camera, and gives the model no pose. Give the model's calls.")
+    else:
+        return reading
+    # Typed steps stay steps, however few they are.
+    if want == "pose" or (program.tool and products.is_one_pose(chain)):
+        return _as_pose(_noted(reading, *notes), chain)
+    return reading
 
 
-def _printed_camera(text: str, hints: Hints, want: Want) -> Reading | None:
-    if want != "lens" and not re.search(MAY_NAME_LENS, text):
-        return None
-    if not (matrices := camera_matrices(text, hints.read_as, is_lens=want == "lens")):
-        return None
-    from rotascope.exchange.programs import camera_program
+def _as_pose(reading: Reading, chain: Chain) -> Reading:
+    if not chain.distortion.has_rotation:
+        cause = "The chain mirrors, shears or flattens, so it gives no pose. Give a rigid one."
+        raise printed.NotRigid(cause, [("The chain's product", chain.product)])
+    if chain.distortion.scales:
+        factors = ", ".join(f"{factor:.4g}" for factor in chain.distortion.scale)
+        reading = _noted(reading, f"Left out the scale of {factors}.")
+    rotation, translation = products.pose_of_chain(chain)
+    return replace(reading, rotation=rotation, translation=translation, program=None)
 
-    return _from_program(camera_program(matrices, hints.zero_to_one))
+
+def _as_lens(reading: Reading, program: Program) -> Reading:
+    if program.lens is None:
+        raise InputError(_NO_LENS)
+    if program.look_at or (program.chain and program.chain.steps):
+        reading = _noted(reading, "Took only the lens from the text.")
+    return replace(reading, program=program._replace(chain=None, look_at=None))
 
 
 def _with_scale(reading: Reading) -> Reading:
@@ -139,66 +151,39 @@ def _with_scale(reading: Reading) -> Reading:
     scales = [note for note in reading.notes if isinstance(note, ScaleLeftOut)]
     if len(scales) != 1 or not reading.chain:
         return reading
-    from rotascope.exchange.programs import scaled_program
-
-    program = scaled_program(reading.chain, scales[0].factors, reading.how)
+    program = programs.scaled_program(reading.chain, scales[0].factors, reading.how)
     notes = tuple(note for note in reading.notes if note not in scales)
     return replace(reading, notes=notes, rotation=None, translation=None, program=program)
 
 
-def _as_lens(reading: Reading) -> Reading:
-    program = reading.program
-    if program is None or program.lens is None:
-        raise InputError(_NO_LENS)
-    notes = reading.notes
-    if program.look_at or (program.chain and program.chain.steps):
-        notes += ("Took only the lens from the text.",)
-    return replace(reading, notes=notes, program=program._replace(chain=None, look_at=None))
+def _without_pose(refusal: NoPose, want: Want) -> Answer:
+    """A matrix that is no pose may hold one in its other layout, and may be a step as it stands."""
+    other_layouts = _alternatives(refusal.readings)
+    if want == "pose":
+        return Refusal(refusal.message, alternatives=other_layouts)
+    steps = tuple(
+        Alternative(label, (), _from_program(programs.matrix_program(matrix, label)))
+        for label, matrix in refusal.matrices
+    )
+    if want == "steps" and len(steps) == 1 and not other_layouts:
+        return steps[0].reading
+    return Refusal(refusal.message, alternatives=other_layouts + steps)
 
 
 def _from_printed(pose: printed.Reading) -> Reading:
-    frame = pose.frame or pose.convention
-    return Reading(
-        Routine(pose.how), pose.notes, pose.rotation, pose.translation, convention=pose.convention, frame=frame
-    )
+    how, frame = Routine(pose.how), pose.frame or pose.convention
+    return Reading(how, pose.notes, pose.rotation, pose.translation, convention=pose.convention, frame=frame)
 
 
-def _from_program(program: "Program") -> Reading:
-    return Reading(Routine(program.how), program.notes, program=program)
+def _from_program(program: Program) -> Reading:
+    how = Routine(program.how)
+    convention, frame = WORLDS.get(program.tool, (program.convention, program.convention))
+    return Reading(how, program.notes, program=program, convention=convention, frame=frame, unset=program.unset)
 
 
 def _alternatives(poses: Sequence[printed.Reading]) -> tuple[Alternative, ...]:
     return tuple(Alternative(pose.label, pose.selectors, _from_printed(pose)) for pose in poses)
 
 
-def _as_pose(reading: Reading) -> Reading:
-    """The rigid part of the product of a program's steps."""
-    program = reading.program
-    if program is None:
-        return reading
-    if program.chain is None:
-        raise InputError("The text sets up a camera, and gives the model no pose. Give the model's calls.")
-    if not program.chain.distortion.has_rotation:
-        raise InputError("The chain mirrors, shears or flattens, so it gives no pose. Give a rigid one.")
-    notes = list(reading.notes)
-    if program.look_at or program.lens:
-        notes.append("Left out the camera.")
-    if program.chain.distortion.scales:
-        notes.append("Left out the scale of the chain.")
-    posed = Scene(chain=program.chain)
-    return replace(reading, notes=tuple(notes), rotation=posed.rotation, translation=posed.translation, program=None)
-
-
-def _without_pose(refusal: NoPose, want: Want) -> Answer:
-    """A matrix that is no pose may hold one in its other layout, and may be a step as it stands."""
-    other_layouts = _alternatives(refusal.readings)
-    if want == "pose" or not refusal.matrices:
-        return Refusal(refusal.message, alternatives=other_layouts)
-    from rotascope.exchange.programs import matrix_program
-
-    steps = tuple(
-        Alternative(label, (), _from_program(matrix_program(matrix, label))) for label, matrix in refusal.matrices
-    )
-    if want == "steps" and len(steps) == 1 and not other_layouts:
-        return steps[0].reading
-    return Refusal(refusal.message, alternatives=other_layouts + steps)
+def _noted(reading: Reading, *notes: str) -> Reading:
+    return replace(reading, notes=(*reading.notes, *notes))

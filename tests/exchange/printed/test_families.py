@@ -32,7 +32,7 @@ def test_one_sample_of_each_fault(case):
 def test_reads_and_names_the_tool(tool, text, move):
     reading = read_rotation(filled(text))
     check(reading, move)
-    assert not tool or f"as in {tool}." in reading.how
+    assert not tool or f"as in {tool}." in reading.how or f"as {tool} code" in reading.how
     assert reading.convention in (None, *CONVENTIONS)
     assert reading.frame is None or frame_of(reading.frame)
     assert not [note for note in reading.notes if "position" in note]
@@ -85,7 +85,7 @@ def test_asks_and_each_choice_can_be_selected(text, options):
         ("x: @x y: @y z: @z w: @w", None, None),
         ('{"rotation": [@xyzw]}', None, None),
         ("rpy = [@roll, @pitch, @yaw]", None, None),
-        ("cube.rotation.set(@XYZ)", None, None),
+        ("cube.rotation.set(@XYZ)", "three", "three"),
         ("Rotation.from_quat([@xyzw])", None, None),
         ("geometry_msgs to UnityEngine: x: @x y: @y z: @z w: @w", None, None),
     ],

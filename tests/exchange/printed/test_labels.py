@@ -173,3 +173,29 @@ def test_only_the_user_makes_another_matrix_a_lens():
         assert settled(read(text, Hints(zero_to_one=True), "lens")).program.lens.zero_to_one
     assert "--read-as rows" in read(flat(np.arange(16) ** 0.5), want="lens").cause
     assert "4×4" in read(grid(R), want="lens").cause
+
+
+FIELDS = "".join(f"pose.position.{part} = @t{part};\n" for part in "xyz")
+FIELDS += "".join(f"pose.orientation.{part} = @{part};\n" for part in "xyzw")
+
+
+@pytest.mark.parametrize(
+    ("text", "move"),
+    [
+        ("geometry_msgs::msg::Pose pose;\n" + FIELDS, MOVE),
+        ("from geometry_msgs.msg import Pose\npose = Pose()\n" + FIELDS + "pub.publish(pose)", MOVE),
+        ("tf2::Quaternion q;\nq.setRPY(@rpy);\nq.normalize();", None),
+        ("const box = BABYLON.MeshBuilder.CreateBox('box');\nbox.rotation = new BABYLON.Vector3(@yxz);", None),
+        ("let node = SCNNode()\nnode.rotation = SCNVector4(x: @ax, y: @ay, z: @az, w: @rad)", None),
+        ("cv::Mat R = (cv::Mat_<double>(3,3) << @r0,\n @r1,\n @r2);\nstd::cout << R << std::endl;", None),
+    ],
+)
+def test_a_record_that_is_only_filled_in_is_data(text, move):
+    check(settled(read(filled(text))), move)
+
+
+@pytest.mark.parametrize(
+    "more", ["pose.position.x += 1", "pose.position.x = 1", "pose.position = other", "flip(pose)", "pose.invert()"]
+)
+def test_a_record_that_is_changed_afterwards_is_refused(more):
+    assert isinstance(read(filled("pose = Pose()\n" + FIELDS + more)), Refusal)

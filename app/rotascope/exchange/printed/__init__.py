@@ -7,7 +7,9 @@ The text is cleaned (`tidy`, `tables`, `own`), and its numbers are found (`scan`
 """
 
 from rotascope.exchange.answers import READ_AS
-from rotascope.exchange.printed.reader import identify_text, read_rotation
 from rotascope.exchange.printed.reading import AmbiguousText, NotRigid, Reading
+from rotascope.forwards import moved_names
+
+__getattr__ = moved_names(__name__)
 
 __all__ = ["READ_AS", "AmbiguousText", "NotRigid", "Reading", "identify_text", "read_rotation"]

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from rotascope.core.arrays import Array, unit
-from rotascope.core.matrix import ROUNDING, repair
+from rotascope.core.matrix import ROUNDING, Repair, repair
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import GRIDS, Block
 from rotascope.exchange.printed.labels import said
@@ -213,16 +213,21 @@ def _arranged(values: Array, layout: str, grid: tuple[int, ...] | None) -> Array
     return listed.T if layout == "columns" else listed
 
 
+def repair_notes(repaired: Repair, matrix: Array) -> tuple[str, ...]:
+    """The one note that isn't routine is that of a scale."""
+    scale = np.linalg.norm(matrix[:3, :3], axis=0)
+    return tuple(note if isinstance(note, Routine) else ScaleLeftOut.of(note, scale) for note in repaired.notes)
+
+
 def _reading(matrix: Array, layout: str, tool: str) -> Reading:
     repaired = repair(matrix)
     size = "×".join(map(str, matrix.shape))
-    scale = np.linalg.norm(matrix[:3, :3], axis=0)
     option = "columns" if layout == "columns" else "rows"
     return Reading(
         Rotation().with_matrix(repaired.matrix),
         None if repaired.translation is None else vector(repaired.translation),
         read_as_sentence(f"a {size} matrix, {_WORDS[option if size == '3×3' else layout]}", tool),
         _label(matrix, layout),
-        tuple(note if isinstance(note, Routine) else ScaleLeftOut.of(note, scale) for note in repaired.notes),
+        repair_notes(repaired, matrix),
         chosen_by(option),
     )

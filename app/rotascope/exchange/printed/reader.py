@@ -6,11 +6,10 @@ from contextlib import suppress
 
 from rotascope.core.conventions import checked_convention
 from rotascope.core.euler import checked_order
-from rotascope.core.identify import Match, identify_among
 from rotascope.core.matrix import angle_between
 from rotascope.errors import InputError
-from rotascope.exchange.answers import POSITION_LAST, READ_AS
-from rotascope.exchange.printed.chains import chain_reading
+from rotascope.exchange.answers import POSITION_LAST, READ_AS, Hints
+from rotascope.exchange.printed.chains import node_reading
 from rotascope.exchange.printed.ledger import (
     NAMED,
     Accounts,
@@ -39,29 +38,18 @@ from rotascope.messages import Message
 from rotascope.scene.rotation import Vector
 
 _DECIMAL_COMMAS = "The commas between digits were read as decimal points."
-_SPARE_CHOICES = ("pose", "rotation")
+SPARE_CHOICES = ("pose", "rotation")
+"""The answers to whether three numbers beside the rotation are its position."""
 _MOST_COMPARED = 8
 
 
-def read_rotation(
-    text: str,
-    *,
-    read_as: str | None = None,
-    convention: str | None = None,
-    order: str | None = None,
-    extrinsic: bool | None = None,
-    radians: bool | None = None,
-) -> Reading:
-    """The rotation in the text. The options settle only what the text leaves open; None means the user didn't say.
-
-    Raises AmbiguousText if several readings remain, NotRigid for a matrix that mirrors, shears or flattens, and
-    InputError if no reading remains.
-    """
-    if read_as is not None and read_as not in READ_AS:
-        raise InputError(f"Unknown reading {read_as!r}. Use one of {', '.join(READ_AS)}.")
-    options = Options(
-        read_as, convention and checked_convention(convention), order and checked_order(order), extrinsic, radians
-    )
+def read_printed(text: str, hints: Hints) -> Reading:
+    """Raises AmbiguousText if several readings remain, NoPose for a matrix that holds none, and else InputError."""
+    if hints.read_as is not None and hints.read_as not in READ_AS:
+        raise InputError(f"Unknown reading {hints.read_as!r}. Use one of {', '.join(READ_AS)}.")
+    convention = hints.convention and checked_convention(hints.convention)
+    order = hints.order and checked_order(hints.order)
+    options = Options(hints.read_as, convention, order, hints.extrinsic, hints.radians)
     text = plain_text(text)
     own = own_output(text)
     tidied = tidy(own.text if own else text)
@@ -80,37 +68,19 @@ def read_rotation(
     return own.applied(distinct[0]) if own else distinct[0]
 
 
-def identify_text(angles: Sequence[float], text: str, *, read_as: str | None = None) -> list[Match]:
-    """The ways in which the angles give the rotation in the text, under every reading that the text allows."""
-    try:
-        return identify_among(angles, [(None, read_rotation(text, read_as=read_as).rotation.matrix)])
-    except AmbiguousText as ambiguous:
-        readings = ambiguous.readings
-    layouts = [(reading.layout.removesuffix(POSITION_LAST), reading.rotation.matrix) for reading in readings]
-    if layouts[0][0] in _SPARE_CHOICES:
-        return identify_among(angles, [(None, layouts[0][1])])
-    # Columns are the transpose of rows, which is tried anyway. Angles of unknown meaning explain nothing.
-    layouts = [(layout, matrix) for layout, matrix in layouts if layout not in ("columns", "euler")]
-    if not layouts:
-        raise InputError(
-            "The text holds angles whose convention is unknown too. Give the matrix or quaternion that they make."
-        )
-    return identify_among(angles, layouts)
-
-
 def _readings(tidied: Tidied, options: Options) -> list[Reading]:
     source, choice = Source(tidied), options.read_as
-    options = options._replace(read_as=None) if choice in _SPARE_CHOICES else options
+    options = options._replace(read_as=None) if choice in SPARE_CHOICES else options
     blocks = find_blocks(*scan(tidied.text))
     entries = entries_of(blocks, source)
     if choice and choice.endswith(POSITION_LAST) and sum(len(entry.block) in (3, 4) for entry in entries) > 1:
         options, choice = options._replace(read_as=choice.removesuffix(POSITION_LAST)), "pose"
     check_plain_node(tidied.text)
     signs: list[Sign]
-    if chain := chain_reading(blocks, tidied.text, has_rotation=any(entry.claim for entry in entries)):
-        readings, signs, rest = [chain.reading], [Sign(chain.tool, "", "", "")], entries_of(chain.others, source)
+    if node := node_reading(blocks, tidied.text, has_rotation=any(entry.claim for entry in entries)):
+        readings, signs, rest = [node.reading], [], entries_of(node.others, source)
         if any(entry.claim == NAMED for entry in rest):
-            raise InputError("The text holds both calls that turn and another rotation. Paste only one of them.")
+            raise InputError("The text holds both a node's elements and another rotation. Paste only one of them.")
     else:
         chosen = rotation_entries(entries, insisted=options.read_as is not None)
         alone = len(chosen) == 1

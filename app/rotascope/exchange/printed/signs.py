@@ -65,6 +65,9 @@ _MATHS = (
     Sign("glm", "quat", r"\b[df]?quat\(#", "wxyz", groups=(1, 3)),
     Sign("glm", "quat", rf"\bglm(?:::|\.)[df]?quat{_NAME}[({{]#", "wxyz"),
     Sign("glm", "quat", rf"\b[df]?quat{_NAME}\([\w:.]*vec3\(#\)\)", "euler", True, order="xyz"),
+    Sign("glm", "rotate(", r"(?<![\w.:])rotate\((?:mat4\(\),)?#\)", "angle-axis", True, groups=(1, 3)),
+    # Qt's rotate() looks like Processing's and takes degrees.
+    Sign("glm and Processing", "rotate(#)", r"(?<![\w.:])rotate", "angle-axis", True, groups=(4,), unless="wide turn"),
     Sign("glm", "eulerAngle", r"\beulerAngle(?P<order>[XYZ]{1,3})\(#\)", "euler", True),
     Sign("glm and .NET", "awPitchRoll", r"(?:\by|FromY|RotationY)awPitchRoll\(#\)", "euler", True, order="YXZ"),
     Sign("Eigen", "Quaternion", rf"(?:Eigen::Quaternion[df]?{_NAME}|\bQuaternion[df] \w+)[({{]#", "wxyz", groups=(4,)),
@@ -114,6 +117,7 @@ _WEB = (
     Sign("three.js", '"matrix":[#', "", "columns", groups=(16,), needs="three.js's JSON"),
     Sign("three.js", "Matrix", r"Matrix[34]\(\)\.set\(#|THREE\.Matrix[34]\(#", "rows"),
     Sign("three.js", "uaternion", r"(?:THREE\.Quaternion|\.quaternion\.set)\(#", "xyzw", shared=True),
+    Sign("three.js", "setFromAxisAngle", r"setFromAxisAngle\([\w. ]*Vector3\(#\)", "axis-angle", True, groups=(3, 1)),
     Sign("three.js", "_order", rf"""_x["']?:#,["']?_order["']?:{_ORDER}""", "euler", True, "three"),
     Sign("three.js", "Euler(", rf"(?:new |THREE\.)Euler\(#(?:,{_ORDER})?\)", "euler", True, "three"),
     Sign("Babylon.js", ".rotation", r"\.rotation(?:\.set|=new(?: BABYLON\.| )Vector3)\(#\)", "euler", True, "unity",

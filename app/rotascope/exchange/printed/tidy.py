@@ -31,9 +31,6 @@ _PROMPT = (
 _CONTINUATION = r" ?\.\.\.:?"
 _FIXED = r"-?\d{1,12}\.\d{6}"
 _PLAIN = r"-?[\d.]{1,24}(?:e[-+]?\d{1,3})?"
-_THREE = rf"(?:{_PLAIN}f?, ?){{2}}{_PLAIN}f?"
-_MOVE_CALL = r"(?:Eigen::)?Translation3[df]|CFrame\.new|(?:glm::)?translate\((?:(?:glm::)?mat4\(\), ?)?(?:glm::)?vec3"
-_TURN_CALL = r"(?:Eigen::)?Quaternion[df]\(|CFrame\.(?:Angles|fromEuler|fromOri)|(?:glm::)?(?:mat4_cast|toMat4)\("
 
 _LATEX = (
     (r"\\begin ?\{(?:array|tabular)\} ?\{[lcr| ]{1,20}\}|\\begin ?\{[a-zA-Z]{0,6}matrix\*?\}(?:\[[lcr]\])?", "["),
@@ -76,13 +73,8 @@ _NOISE = (
     ("propertyPath", r"propertyPath: ([\w.]{1,60})\s{1,3}value:", r"\1:"),
     # Unreal's Y is a coordinate and then the yaw.
     ("P=", rf"(?<=\d) (?=P={_PLAIN} Y={_PLAIN} R=)", " Rotation: "),
-    # A move times a turn is the pose with that position.
-    ("* @", rf"(?<![\w.:])(?:{_MOVE_CALL})\(({_THREE})\)\)? ?[*@] ?(?={_TURN_CALL})", r"translation(\1); "),
     # Fanuc's arm configuration.
     ("CONFIG", r"CONFIG ?: ?'[^'\n]{0,40}'", ""),
-    # The size and the axis's letter in Blender's Matrix.Rotation(angle, 4, 'X').
-    ("Matrix.Rotation", r"""(Matrix\.Rotation\([^\n,]{1,80},) ?[34], ?(?:["']([XYZ])["'])?""", r"\1 Vec3::\2"),
-    ("Vec3::", r"Vec3::(?=[([]|[\w.]*Vector\()", ""),
     # Godot 3 prints a transform with a dash between its basis and its origin.
     ("-", rf"(?m)^((?:{_PLAIN}, ){{8}}{_PLAIN}) - ((?:{_PLAIN}, ){{2}}{_PLAIN}) ?$", r"Transform3D(\1, \2)"),
 )

@@ -30,7 +30,7 @@ class World(NamedTuple):
     frame: str | None = None
 
 
-_WORLDS = {
+WORLDS = {
     tool: world
     for tools, world in {
         "OpenGL": World("opengl", "opengl"),
@@ -130,6 +130,8 @@ class Source:
             self.marks.add("GDScript")
         if re.search(r"currentUnit[^;\n]{0,80} -a(?:ngle)? \W?rad", self.text):
             self.marks.add("Maya's radians")
+        if re.search(r"\brotate ?\( ?-?(?:[7-9]|[1-9]\d+)[\d.]*f?,", self.text):
+            self.marks.add("wide turn")
         if "T:(" in self.text:
             self.marks.add("Panda3D's transform")
         if re.search(_REORDERED, self.text):
@@ -159,11 +161,11 @@ class Source:
 
     def world(self, signs: list[Sign]) -> World:
         """The world of the tool whose spelling was read, or else of the one tool that the text marks or names."""
-        tools = {sign.tool for sign in signs if not sign.shared and sign.tool in _WORLDS}
+        tools = {sign.tool for sign in signs if not sign.shared and sign.tool in WORLDS}
         if not tools:
             named = {str(found.lastgroup) for found in re.finditer(_NAMED_TOOL, self._whole)}
             tools = named | self.marks.difference(_SHARED_MARKS)
-        worlds = {_WORLDS[tool] for tool in tools if tool in _WORLDS}
+        worlds = {WORLDS[tool] for tool in tools if tool in WORLDS}
         # ROS's optical frames have a camera's axes, and the text doesn't say which of its two frames is one.
         return worlds.pop() if len(worlds) == 1 and "_optical" not in self._whole else World()
 

@@ -52,7 +52,7 @@ class LineError(InputError):
     """Text that can't be read. Lines count from 1."""
 
     def __init__(self, line: int, cause: str, step: int | None = None) -> None:
-        self.line, self.cause = line, cause
+        self.line, self.cause, self.step = line, cause, step
         super().__init__(f"Line {line}{f', step {step}' if step else ''}: {cause}")
 
 

@@ -4,14 +4,12 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-import numpy as np
-
 from rotascope.decoding import check_length
 from rotascope.errors import InputError
+from rotascope.exchange.products import is_one_pose
 from rotascope.exchange.source import css
 from rotascope.exchange.source.program import Program
 from rotascope.exchange.source.steps import STEP_WORDS, after_values, read_steps
-from rotascope.scene.chain import Chain
 
 _SPELLINGS = str.maketrans({**dict.fromkeys("−–—‐‑‒﹣", "-"), **dict.fromkeys("º˚", "°"), **dict.fromkeys("“”", '"')})
 _COMMENT = r"(?s)/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*"
@@ -74,7 +72,7 @@ def is_chain_text(text: str) -> bool:
     except InputError:
         return True
     is_more = not program.tool or program.look_at or program.lens or is_chain_code(text)
-    return bool(is_more or not (program.chain and _is_one_pose(program.chain)))
+    return bool(is_more or not (program.chain and is_one_pose(program.chain)))
 
 
 def is_chain_code(text: str) -> bool:
@@ -107,19 +105,6 @@ def _are_steps(text: str, first_word: str, rest: str) -> bool:
         [("quat", False, True)],
         [("matrix", False, True)],
     )
-
-
-def _is_one_pose(chain: Chain) -> bool:
-    """True if the other views have a place for every step: a move, a pivot, and one rotation."""
-    steps = list(chain.steps)
-    if steps and steps[-1].kind == "draw":
-        steps.pop()
-    kinds = " ".join(f"{step.kind}-world" if step.world else step.kind for step in steps)
-    if re.fullmatch(r"(?:move ){0,2}(?:rotate(?: rotate){0,2}|quat|matrix)|(?:quat|matrix) move-world", kinds):
-        return chain.distortion.is_rigid and not chain.values
-    moves = [step.values for step in steps if step.kind == "move"]
-    pivoted = re.fullmatch(r"(?:move ){1,2}(?:rotate ){1,3}move", kinds)
-    return bool(pivoted) and not np.add(moves[-1], moves[-2]).any() and not chain.values
 
 
 def _plain(text: str) -> str:

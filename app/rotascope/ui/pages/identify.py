@@ -42,7 +42,7 @@ class IdentifyPage:
 
     def _identify(self) -> None:
         # The readers are loaded when they are needed, so that the window starts sooner.
-        from rotascope.exchange.printed import identify_text
+        from rotascope.exchange.rotations import identify_text
 
         self._matches, self._verdict, self._refused = [], "", False
         if all(text.strip() for text in self._given):

@@ -46,7 +46,7 @@ class IntoScene:
             old = emptied(old)
         keeps_order = old.convention != "opengl" and reading.convention in (None, old.convention)
         scene, notes, view = applied(old, reading, keep_order=keeps_order, follow_tool=True)
-        if old.chain and scene.chain and scene.chain != old.chain:
+        if old.chain and scene.chain and scene.chain.steps != old.chain.steps:
             scene = replace(scene, spare_chain=old.chain_to_keep)
         if view and (reading.has_camera or not view_of(scene).whole_chain):
             scene = with_view(scene, view)
@@ -59,7 +59,7 @@ class IntoScene:
 def _replaces_example(example: Scene, reading: Reading) -> bool:
     """Whether parts of the example would be left in the user's pose, such as the move at the end of its chain."""
     if reading.program:
-        return reading.program.chain is not None
+        return reading.program.has_model
     return example.chain is not None
 
 
