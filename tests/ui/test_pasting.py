@@ -49,7 +49,7 @@ def test_advice_names_the_pages_own_control_and_works(user):
 
 def test_a_cameras_named_numbers_become_sliders_and_leave_the_pose(user):
     before = user.scene.model_matrix
-    user.paste("float height = 2;\ngluLookAt(6, height, 8, 0, 0, 0, 0, 1, 0);\ngluPerspective(fov, 1.5, 1, 20);")
+    user.paste("float height = 2;\ngluPerspective(fov, 1.5, 1, 20);\ngluLookAt(6, height, 8, 0, 0, 0, 0, 1, 0);")
     assert (user.scene.viewer.eye, set(user.scene.chain.numbers)) == ((6, 2, 8), {"height", "fov"})
     assert_allclose(user.scene.model_matrix, before, atol=1e-12)
     assert "fov at " in user.session.status.text

@@ -29,8 +29,8 @@ def run(arguments: Namespace) -> None:
 
 
 def _in_users_order(pose: Pose, options: Options) -> Pose:
-    """A slip of order is worded in A's. Angles that the text gives keep their own."""
-    if pose.rotation.form == "euler":
+    """A slip of order is worded in A's. Angles that the text gives keep their own, unless a 0 leaves that open."""
+    if pose.rotation.form == "euler" and (all(pose.rotation.angles) or not options.order):
         return pose
     tool = CONVENTIONS[options.convention or "opengl"]
     extrinsic = tool.extrinsic if options.extrinsic is None else options.extrinsic
