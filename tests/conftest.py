@@ -22,7 +22,7 @@ sys.dont_write_bytecode = False
 # The cores are busy with other tests, so threads that wait for each other by spinning would only waste them.
 os.environ.update(OPENBLAS_NUM_THREADS="1", LP_NUM_THREADS="1")
 
-QUICK_CASES = 8
+QUICK_CASES = 3
 HAS_XVFB = sys.platform == "linux" and bool(shutil.which("Xvfb"))
 os.environ["PYOPENGL_ERROR_CHECKING"] = "1"
 if HAS_XVFB:

@@ -32,7 +32,7 @@ def _licences() -> Iterator[tuple[str, str]]:
         yield f"{name} {package.version}", _package_licence(package)
     with TTFont(font_file()) as font:
         yield "DejaVu Sans", font["name"].getDebugName(_FONT_LICENCE)
-    # These are compiled into packages that don't carry their licences.
+    # These are compiled into Python or into a package, which doesn't carry their licences.
     for path in sorted((HERE / "compiled_in").iterdir()):
         yield path.stem, path.read_text(encoding="utf-8")
 

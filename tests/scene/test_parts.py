@@ -2,10 +2,10 @@
 
 import json
 
-import glm
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from pyglm import glm
 from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.scene.chain import Chain, ChainError, ChainStep

@@ -119,7 +119,7 @@ def test_an_exception_from_progress_passes_through_at_every_step(save, name, kin
     [
         (b"", "empty"),
         (b" \r\n", "empty"),
-        (gzip.compress(b"v 0 0 0"), "compressed"),
+        (gzip.compress(b"v 0 0 0", mtime=0), "compressed"),
         (b"version https://git-lfs", "Git LFS"),
         (b"\n<!DOCTYPE html><p>Sign in", "web page"),
     ],
