@@ -1,12 +1,16 @@
+import itertools
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from PIL import Image
+from scipy.spatial.transform import Rotation as SciPy
 
 from rotascope.errors import InputError
+from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Camera, ModelChoice, Scene
 from rotascope.storage.scene_file import SCENE_KEYS, scene_from_json, scene_to_json
 from rotascope.storage.sources import open_path, save_scene, stored_scene
@@ -167,3 +171,11 @@ def test_a_figure_holds_no_absolute_path(monkeypatch, model, figure, stored):
 def test_a_short_scene_in_a_fence_is_a_scene(tmp_path):
     (tmp_path / "message.txt").write_text('```json\r\n{"rotation": {"euler": [20, 35, 50]}, "view": "axis"}\r\n```\r\n')
     assert open_path(tmp_path / "message.txt").scene.view == "axis"
+
+
+def test_a_matrix_with_rounding_noise_comes_back_exactly():
+    """At a half turn, the noise alone would decide between q and −q."""
+    for angles in itertools.product((0, 35, 90), (90, 180), (-180, 20, 90, 180)):
+        turns = [SciPy.from_euler(axis, angle, degrees=True) for axis, angle in zip("xyz", angles, strict=True)]
+        scene = Scene(Rotation().with_matrix(np.linalg.multi_dot([turn.as_matrix() for turn in turns])))
+        assert scene_from_json(scene_to_json(scene)) == scene, angles

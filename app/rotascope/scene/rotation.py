@@ -182,7 +182,8 @@ class Rotation:
         return self._with(form="quaternion", quaternion=given)._following(unit(given, "quaternion", 4))
 
     def with_matrix(self, matrix: ArrayLike) -> Self:
-        rotation = as_rotation(matrix)
+        # The other forms follow from the rows that are kept, so that a file's rows give them again.
+        rotation = exact(as_rotation(matrix))
         return self._with(form="matrix")._following(quaternion_from_matrix(rotation), rotation)
 
     def in_order(self, order: str, extrinsic: bool) -> Self:
