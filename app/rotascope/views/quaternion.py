@@ -1,6 +1,7 @@
 """The Quaternion view: the model beside the ball of quaternions. Three are multiplied, then two full turns follow."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from rotascope.picture.blocks import Block
 from rotascope.picture.picture import Rect, Text
 from rotascope.picture.theme import Theme, faded
 from rotascope.scene import edits
+from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
 from rotascope.text import words as say
 from rotascope.text.numbers import bracketed, degrees, fixed
@@ -67,7 +69,7 @@ def captions(scene: Scene) -> list[str]:
 
 
 def summary(scene: Scene) -> str:
-    angle = _own_turn(scene)[1]
+    angle = _own_turn(scene.rotation)[1]
     if scene.shows("ball"):
         return f"One turn of {degrees(angle)} is two points of the ball: q on its axis, and −q opposite"
     return f"The pose is one turn of {degrees(angle)} about the axis, and q holds half of it, {degrees(angle / 2)}"
@@ -80,15 +82,16 @@ def example(scene: Scene) -> Scene:
     return blank.edited(rotation=edits.example_rotation(blank.rotation, scene.tool, rows))
 
 
-def _own_turn(scene: Scene) -> tuple[Array, float]:
-    """The axis of the scene's quaternion, and its angle from 0° to 360°."""
-    return _turn_of(scene.rotation.unit_quaternion, scene)
+@lru_cache(1)
+def _own_turn(rotation: Rotation) -> tuple[Array, float]:
+    """The axis of the rotation's quaternion, and its angle from 0° to 360°."""
+    return _turn_of(rotation.unit_quaternion, rotation)
 
 
-def _turn_of(quaternion: Array, scene: Scene) -> tuple[Array, float]:
+def _turn_of(quaternion: Array, rotation: Rotation) -> tuple[Array, float]:
     axis, radians = axis_angle_from_quaternion(quaternion)
     has_axis = math.hypot(*quaternion[1:]) > 1e-12
-    return axis if has_axis else scene.rotation.unit_axis, math.degrees(radians)
+    return axis if has_axis else rotation.unit_axis, math.degrees(radians)
 
 
 def bounds(scene: Scene) -> Bounds:
@@ -106,7 +109,7 @@ def moment(scene: Scene) -> Moment:
     steps = timeline.progress(scene.time, _STEPS)
     shares = timeline.shares_by_place(scene, steps)
     # The finished product may be the negative of a quaternion that the user gave, and then theirs takes over.
-    axis, angle = _own_turn(scene) if steps[2] == 1 else _turn_of(_products(scene, shares), scene)
+    axis, angle = _own_turn(scene.rotation) if steps[2] == 1 else _turn_of(_products(scene, shares), scene.rotation)
     if scene.time < 1:
         angle += 360 * (steps[3] + steps[4])
     return Moment(shares, quaternion_from_axis_angle(axis, math.radians(angle)), axis, angle)
@@ -139,7 +142,7 @@ def _draw_model(sheet: Sheet, rect: Rect, now: Moment, transform: Array) -> None
     start, centre = scene.transform_for(np.eye(3)), np.add(scene.pivot, scene.translation)
     if abs(now.quaternion[0]) < 1 - 1e-6:
         space.ghost(start, 0.26)
-    own_angle = _own_turn(scene)[1] if min(now.shares) == 1 else None
+    own_angle = _own_turn(scene.rotation)[1] if min(now.shares) == 1 else None
     guides.rotation_axis(space, centre, _AXIS, axis=now.axis, angle=own_angle)
     # The arc is the nose's path, or a wing's where the nose is too near the axis to swing far.
     left, _, forward = scene.tool.basis.T
@@ -156,7 +159,7 @@ def _draw_model(sheet: Sheet, rect: Rect, now: Moment, transform: Array) -> None
 
 def _draw_ball(space: Space, now: Moment) -> None:
     scene, theme, q = space.scene, space.theme, space.scene.rotation.unit_quaternion
-    axis, playing = _own_turn(scene)[0], scene.time < 1
+    axis, playing = _own_turn(scene.rotation)[0], scene.time < 1
     space.line(np.array([-axis, axis]), faded(theme.accent, 0.45), 1.3, "diameter")
     if min(now.shares) == 1:
         _draw_way_along_axis(space, now)
@@ -189,7 +192,7 @@ def _draw_way_along_axis(space: Space, now: Moment) -> None:
     if space.scene.time == 1:
         space.line(np.array([ZERO, now.quaternion[1:]]), space.theme.accent, 3, "radius")
         return
-    own_angle = _own_turn(space.scene)[1]
+    own_angle = _own_turn(space.scene.rotation)[1]
     since = own_angle + 360 if now.angle > own_angle + 360 + 1e-6 else own_angle
     angles = np.radians(np.linspace(since, now.angle, 4 * _SAMPLES))
     ball.path(space, quaternion_from_axis_angle(now.axis, angles), space.theme.warning, 3, "full turn")
@@ -197,13 +200,13 @@ def _draw_way_along_axis(space: Space, now: Moment) -> None:
 
 def _draw_product(space: Space, now: Moment) -> None:
     """An arc for each factor in its axis's colour, from the centre to as much of the product as has been played."""
-    scene, done = space.scene, np.zeros(3)
-    for axis, place in timeline.turns_as_played(scene):
-        shares = done + shapes.steps(_SAMPLES) * now.shares[place] * np.eye(3)[place]
-        done = shares[-1]
+    scene, turns = space.scene, timeline.turns_as_played(space.scene)
+    legs = np.diag(now.shares)[[place for _, place in turns], None]
+    arcs = _products(scene, legs.cumsum(axis=0) - legs + shapes.steps(_SAMPLES) * legs)
+    for (axis, place), arc in zip(turns, arcs, strict=True):
         if abs(math.fmod(scene.rotation.angles[place], 720)) * now.shares[place] < 0.5:
             continue
-        arc, colour, name = _products(scene, shares), space.theme.axes[axis], say.factor_name(axis, "q")
+        colour, name = space.theme.axes[axis], say.factor_name(axis, "q")
         ball.path(space, arc, colour, 2.6, name)
         ball.point(space, arc[-1], colour, 3.2)
         space.label(name, arc[_SAMPLES // 2, 1:], colour, now.quaternion[1:] / 2, 13)

@@ -33,6 +33,8 @@ from rotascope.views.parts.space import Space
 
 _EYE_REACH = 1.25
 _HEADER = 40.0
+_SHADED_RIM = np.ravel([(*range(first, first + STRIDE + 1, 3), -1) for first in range(0, SAMPLES, 2 * STRIDE)])
+"""The samples round every other wedge. After each comes −1, for the centre, so that the wedges are one patch."""
 
 
 def captions(scene: Scene) -> list[str]:
@@ -84,7 +86,10 @@ def _awkwardness(scene: Scene, towards_eye: Array) -> float:
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:
-    now = quaternions_at(scene.start, scene.rotation, np.array([scene.time]))[:, 0]
+    if scene.time == 1:
+        now = paths(scene.start, scene.rotation).quaternions[:, -1]
+    else:
+        now = quaternions_at(scene.start, scene.rotation, np.array([scene.time]))[:, 0]
     transforms = scene.transform_for(matrix_from_quaternion(now))
     if "ball" in scene.shown:
         ball_rect, rects = _room_with_ball(sheet.free)
@@ -167,11 +172,11 @@ def _heading(theme: Theme, method: int, lengths: list[float]) -> list[Block]:
 def _trail(space: Space, centre: Array, points: Array, method: int) -> None:
     """The nose's path, solid as far as it has come, over a fan whose wedges take equal times."""
     done, colour = round(space.scene.time * SAMPLES), colours(space.theme)[method]
-    space.line(points[::2], faded(colour, 0.4), 1.4, f"trail {METHODS[method]}")
+    if done < SAMPLES:
+        space.line(points[done:], faded(colour, 0.4), 1.4)
     if done:
         space.line(points[: done + 1], colour, 2.4)
-    # Every other wedge is shaded. Between them the rim returns to the centre, so that they are one patch.
-    rim = np.vstack([(*points[first : first + STRIDE + 1 : 3], centre) for first in range(0, SAMPLES, 2 * STRIDE)])
+    rim = np.vstack([points, centre])[_SHADED_RIM]
     space.stage.patches.append(Patch(np.broadcast_to(centre, rim.shape), rim, faded(colour, 0.22)))
     beads = np.repeat(points[::STRIDE, None], 2, axis=1)
     space.stage.lines.append(Line(beads, colour, 6, name=f"marks {METHODS[method]}"))

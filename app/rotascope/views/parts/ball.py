@@ -18,7 +18,7 @@ from rotascope.views.parts.space import ZERO, Space, along
 BOUNDS = Bounds(ORIGIN, 1.04)
 _SIDES = 96
 _AXES = np.stack([np.zeros((3, 3)), np.eye(3)], axis=1)
-_SHADES = (0.6, 0.7, 0.78, 0.84, 0.89, 0.93, 0.96, 0.985)
+_SHADES = (0.62, 0.74, 0.83, 0.9, 0.95, 0.98)
 """The inner radii of faint crescents, which overlap and so shade the ball towards its outline."""
 _ON_SURFACE = 5e-4
 """A smaller w reads as 0.000."""
@@ -36,8 +36,10 @@ def ball_space(sheet: Sheet, rect: Rect) -> Space:
         middle, radius = towards / distance, math.sqrt(1 - distance**-2)
         spokes = shapes.circle(_SIDES) @ along(towards, ZERO, radius, 1)[:3, :3].T
         outline = middle + spokes
-        light, shade = 0.5 * (stage.view[1, :3] - stage.view[0, :3]), faded(theme.ghost, 0.02)
-        stage.patches[:0] = [Patch(middle + (1 - inner) * light + inner * spokes, outline, shade) for inner in _SHADES]
+        # The crescents are too faint to show their corners, and thin triangles are slow to draw without a GPU.
+        rim, few_spokes = outline[::2], spokes[::2]
+        light, shade = 0.5 * (stage.view[1, :3] - stage.view[0, :3]), faded(theme.ghost, 0.026)
+        stage.patches[:0] = [Patch(middle + (1 - inner) * light + inner * few_spokes, rim, shade) for inner in _SHADES]
         stage.lines.insert(0, Line(shapes.solid_path(outline), theme.world, 1.5, name="outline"))
         if space.scene.shows("grid"):
             in_front = equator @ towards > 1 / distance
