@@ -54,7 +54,7 @@ def test_f12_says_when_no_font_has_a_glyph(user):
     assert "No font on this computer" in user.session.status.text
 
 
-def test_the_strip_comes_near_the_bottom_edge_leaves_again_and_is_in_no_figure(user, tmp_path):
+def test_the_strip_comes_near_the_bottom_edge_stays_until_h_and_is_in_no_figure(user, tmp_path):
     user.point_at((600, 100))
     user.press("h")
     assert "strip 1" not in user.widgets
@@ -62,9 +62,20 @@ def test_the_strip_comes_near_the_bottom_edge_leaves_again_and_is_in_no_figure(u
     user.point_at((100, 790))
     assert {"order", "strip 0", "strip 1", "strip 2", "time"} <= set(user.widgets)
     assert (user.picture.height, shot(user, tmp_path).tobytes()) == (drawn.height, plain.tobytes())
+    place = user.app.showcase.rect
     user.drag(user.at("strip 1", 0.6), (user.at("strip 1", 0.25)[0], 400))
     assert -100 < user.scene.rotation.angles[1] < -80
+    assert user.app.showcase.rect == place, "the picture moved under the pointer"
+    user.press("h", "h")
     assert "strip 1" not in user.widgets
+
+
+def test_the_strip_takes_no_more_of_the_picture_when_the_text_is_large(user):
+    user.session.choose_look(text_scale=2)
+    user.press("8", "h")
+    user.point_at((100, 790))
+    assert "time" in user.widgets
+    assert user.app.showcase.rect.height > 0.85 * 800
 
 
 @pytest.fixture

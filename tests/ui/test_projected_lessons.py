@@ -84,6 +84,14 @@ def test_the_strip_has_the_controls_that_a_step_asks_for_and_covers_nothing(user
     assert user.scene.point == (0, 0, 4)
 
 
+def test_a_projected_lesson_has_its_strip_from_the_start_and_its_picture_fills_the_rest(user):
+    LessonGuide(built_in_lessons()["columns"]).show(user.session, 0)
+    user.point_at((600, 400))
+    user.press("h")
+    assert "strip 1" in user.widgets
+    assert user.app.showcase.rect == pytest.approx(user.app.layout.picture, abs=1)
+
+
 def test_tasks_that_no_angle_does_can_be_done_from_the_strip(user):
     user.press("h")
     for name, index, clicks in (

@@ -75,11 +75,13 @@ class App:
             return
 
         density, before = pixels[0] / size[0], (session.scene, session.status, session.page, session.lit)
-        natural = natural_scale(size, monitor_scale / density) * session.scene.text_scale
+        plain = natural_scale(size, monitor_scale / density)
+        natural = plain * session.scene.text_scale
         self._panels.follow_pointer(self.layout, given)
         strips = self._panels.strip_heights()
         if session.panels_hidden:
-            wanted = projected_scale(size, session.scene.text_scale) if strips.guide else natural
+            # The audience reads a lesson's words, but the strip alone is for the presenter.
+            wanted = projected_scale(size, session.scene.text_scale) if strips.guide else plain
             self.layout = layout = arrange_hidden(size, wanted, strips)
         else:
             self.layout = layout = arrange(size, natural, strips)

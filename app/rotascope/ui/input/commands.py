@@ -154,7 +154,7 @@ class Commands:
         session.panels_hidden, session.page = not session.panels_hidden, None
         session.say()
         if session.panels_hidden:
-            session.say("Press H to bring the panels back. The sliders wait at the bottom edge.")
+            session.say("Press H to bring the panels back. The sliders are at the bottom edge.")
 
     def _toggle_help(self) -> None:
         if isinstance(self._session.page, HelpPage):

@@ -60,15 +60,17 @@ def _fitting(size: tuple[int, int], points: tuple[int, int]) -> float:
 def arrange_hidden(size: tuple[int, int], wanted: float, strips: Strips) -> Layout:
     """Lays the window out with the panels hidden.
 
-    The presenter's strip covers nothing: the same figure is shown a little smaller above it.
+    The presenter's strip covers nothing. Under a lesson's words it is always there, and the figure takes the rest.
+    Otherwise the same figure is shown a little smaller above it.
     """
     (width, height), scale = size, max(min(wanted, _fitting(size, _PROJECTED_LEAST)), min(wanted, _SMALLEST_SCALE))
     words, line = min(round(strips.guide * scale), height // 2), min(round(strips.status * scale), height // 3)
     strip = min(round(strips.presenter * scale), height // 3)
+    picture = Rect(0, words, width, height - words - strip)
     return Layout(
         scale,
-        picture=Rect(0, words, width, height - words - strip),
-        figure_shape=(width, height - words),
+        picture,
+        figure_shape=(picture.width, picture.height) if words else size,
         guide=Rect(0, 0, width, words),
         # At the top, since the caption is at the bottom.
         status=Rect(0, words, width, line),

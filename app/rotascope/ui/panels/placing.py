@@ -21,12 +21,16 @@ class Panels:
         self._session, self._commands = session, commands
         self._guide_height, self._status_height, self._presenter_height = 110.0, _STATUS, 74.0
         self._status, self._status_since = session.status, time.monotonic()
-        self._scene, self._presenting = session.scene, False
+        self._scene = session.scene
         self.due: float | None = None
         """When they need a frame though nothing else does."""
 
     def follow_pointer(self, layout: Layout, given: kit.Input) -> None:
-        self._presenting = self._session.panels_hidden and presenter.is_wanted(layout, given, self._presenting)
+        """The strip stays once it is called, or the picture would grow again just as the pointer came back to it."""
+        session = self._session
+        session.strip_was_called = session.panels_hidden and (
+            session.strip_was_called or presenter.is_called(layout, given)
+        )
 
     def strip_heights(self) -> Strips:
         """Each is as high as its content was in the last frame."""
@@ -34,10 +38,11 @@ class Panels:
         has_news = session.status.text or session.export or session.models.loading
         has_status = has_news or not session.panels_hidden
         has_guide = session.guide and (session.guide.is_projected or not session.panels_hidden)
+        has_strip = session.panels_hidden and (has_guide or session.strip_was_called)
         return Strips(
             guide=self._guide_height if has_guide else 0,
             status=self._status_height if has_status else 0,
-            presenter=self._presenter_height if self._presenting else 0,
+            presenter=self._presenter_height if has_strip else 0,
         )
 
     def draw_controls(self, layout: Layout) -> None:

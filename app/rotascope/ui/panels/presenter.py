@@ -19,18 +19,16 @@ from rotascope.ui.state.session import Session
 from rotascope.views import view_of
 from rotascope.views.parts.declaration import Angles, Button, Choice, NamedPose, Slider, StripControl
 
-_COMES, _GOES = 44, 16
-"""The pointer brings the strip within these points of the bottom edge, and dismisses it this far above the strip."""
+_NEAR_EDGE = 30
+"""The pointer brings the strip within these points of the bottom edge."""
 _GAP, _SHORTEST_TRACK, _MOST_ROWS = 6, 70, 3
 
 
-def is_wanted(layout: Layout, given: kit.Input, shown: bool) -> bool:
-    """It neither comes nor goes in the middle of a drag, or while one of its lists is open."""
-    if given.buttons or kit.menu_is_open():
-        return shown
+def is_called(layout: Layout, given: kit.Input) -> bool:
+    """Whether the pointer is at the bottom edge, and not in the middle of a drag."""
     strip = layout.presenter
-    top = strip.y - (_GOES if shown else _COMES) * layout.scale
-    return strip.x <= given.x <= strip.right and top <= given.y <= strip.bottom
+    top = strip.bottom - _NEAR_EDGE * layout.scale
+    return not given.buttons and strip.x <= given.x <= strip.right and top <= given.y <= strip.bottom
 
 
 def draw(session: Session, commands: Commands) -> None:

@@ -80,6 +80,8 @@ class Session:
         self.matrix_shown, self.code_format, self.export_suffix = "model", "numpy", ".png"
         self.matrix_draft: list[list[str]] | None = None
         self.keep_pose = self.snap = self.polar = self.panels_hidden = self.wants_window_shot = False
+        self.strip_was_called = False
+        """Whether the pointer has brought up the presenter's strip, on this slide."""
         self.pose_name = ""
         """Which of a view's several poses the sliders set."""
         self._on_pose: Scene | None = None
@@ -202,7 +204,7 @@ class Session:
         """Shows a guide's scene, and keeps the user's own for afterwards."""
         self._own_history = self._own_history or self.history
         self.guide, self.history = guide, History(scene, Document())
-        self.playback.playing = self.keep_pose = False
+        self.playback.playing = self.keep_pose = self.strip_was_called = False
         self.pose_name = ""
         self.page, self.status, self.matrix_shown = None, Status(), self._usual_matrix
         self.open_sections()
