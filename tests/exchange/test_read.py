@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from scipy.linalg import polar
+from scipy.spatial.transform import Rotation
 
 import rotascope
 from rotascope.cli.main import main
@@ -75,8 +76,6 @@ def ways_in(tmp_path, capsys):
         return json.loads(printed.out)
 
     def by_compare(text):
-        from scipy.spatial.transform import Rotation
-
         found = command("compare", "rvec: [0, 0, 0]", " " + text)
         turn = Rotation.from_rotvec(np.multiply(found["world_axis"], found["angle"]), degrees=True).as_matrix()
         pose = settled(read(text, want="pose")).pose
@@ -85,7 +84,7 @@ def ways_in(tmp_path, capsys):
 
     def in_python(text):
         with warnings.catch_warnings(action="ignore"):
-            return rotascope.read(text)
+            return rotascope.read(text, degrees=True)
 
     def in_window(view, hand_over):
         session = Session(Scene(view=view), ModelLoader())
@@ -122,13 +121,19 @@ def test_every_way_in_gives_the_tools_matrix_or_none_does(place, ways_in):
     for name, way in ways_in.items():
         with suppress(InputError):
             found[name] = np.array(way(text))
-    has_pose = np.allclose(np.tril(polar(expected[:3, :3])[1], -1), 0, atol=0.01)
-    if must_read or (found and has_pose):
-        assert list(found) == list(ways_in)
+    steps = read(text, want="steps")
+    if isinstance(steps, Question):
+        # Python's caller always states the unit, which may be all that was open.
+        found.pop("read", None)
+    has_pose = isinstance(read(text, want="pose"), Reading)
+    if has_pose or not isinstance(steps, Reading):
+        assert list(found) == (list(ways_in) if has_pose else [])
+    assert found or not must_read
     for name, matrix in found.items():
         # Where there is no place for a scale, it is left out.
-        wanted = expected if name == "--chain" or not np.allclose(matrix, rigid(matrix), atol=1e-3) else rigid(expected)
-        np.testing.assert_allclose(matrix, wanted, atol=3e-3, err_msg=name)
+        np.testing.assert_allclose(rigid(matrix), rigid(expected), atol=3e-3, err_msg=name)
+    if place < len(CODE) and found:
+        np.testing.assert_allclose(found["--chain"], expected, atol=1e-4)
 
 
 def test_a_refusal_has_its_line_and_a_question_its_options():

@@ -81,7 +81,8 @@ def _nearest(linear: Array) -> tuple[Array, Array]:
     with np.errstate(over="ignore"):
         scale = np.hypot(np.hypot(linear[..., 0, :], linear[..., 1, :]), linear[..., 2, :])
     columns = linear / np.where(scale > 0, scale, 1)[..., None, :]
-    determinant = np.linalg.det(columns)
+    with np.errstate(divide="ignore"):
+        determinant = np.linalg.det(columns)
     if (np.abs(determinant) < 1e-6).any():
         raise InputError("The matrix is singular: it flattens space, so it holds no rotation. Check its numbers.")
     if (determinant < 0).any():

@@ -25,6 +25,8 @@ from rotascope.scene.viewer import Lens
 from rotascope.storage.sources import FIGURE_LIMIT, Opened, open_bytes, open_path
 
 _FILE_NAME = re.compile(r"[^\n,;=()\[\]{}]*\.[A-Za-z]{2}[A-Za-z0-9]{0,3}")
+_POSE_BEFORE_NAME = r"\s*(?:[-+.\deE]+\s+){7}"
+"""COLMAP ends each pose with its picture's name."""
 _LONGEST_PATH = 4096
 
 
@@ -114,7 +116,9 @@ def _names_a_file(text: str) -> bool:
     """It is also true of a missing file, whose name might otherwise be read for its digits."""
     if not text.strip() or "\0" in text or len(text) >= _LONGEST_PATH:
         return False
-    return text == "-" or os.path.isfile(text) or bool(_FILE_NAME.fullmatch(text))
+    if text == "-" or os.path.isfile(text):
+        return True
+    return bool(_FILE_NAME.fullmatch(text)) and not re.match(_POSE_BEFORE_NAME, text)
 
 
 def with_shown_result(scene: Scene) -> Scene:

@@ -13,7 +13,8 @@ _COMMON_KEYS = {"rotation", "translation", "camera", "time", "target", "versus",
 _OWN_KEYS = [key for key in SCENE_KEYS if key not in _COMMON_KEYS]
 _ROTATION_KEYS = ("order", "extrinsic", *FORMS)
 _SIGN = re.compile(
-    rf'"{FORMAT}"|"(?:{"|".join(_OWN_KEYS)}|extrinsic|azimuth)"\s*:'
+    rf'"{FORMAT}"|"(?:{"|".join(_OWN_KEYS)}|azimuth)"\s*:'
+    r'|:\s*\{[^{}]*"extrinsic"\s*:\s*(?:true|false)'
     rf'|"rotation"\s*:\s*\{{\s*"(?:{"|".join(_ROTATION_KEYS)})"'
     r'|"version"\s*:\s*\d+\s*[,}]'
 )

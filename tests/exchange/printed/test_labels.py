@@ -199,3 +199,24 @@ def test_a_record_that_is_only_filled_in_is_data(text, move):
 )
 def test_a_record_that_is_changed_afterwards_is_refused(more):
     assert isinstance(read(filled("pose = Pose()\n" + FIELDS + more)), Refusal)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "var q = Quaternion(@xyzw)\n$Node.quaternion = q * $Other.quaternion",
+        "fn f<'a>(x: &'a T) { let q = Quat::from_xyzw(@xyzw); let r = other * q; }",
+        "In [1]: R = np.array([[@r0], [@r1], [@r2]])\nIn [2]: R = R @ R",
+        "R = [@_r0; @_r1; @_r2]\nR ^= 2",
+        "np.array([[@r0], [@r1], [@r2]])[:, ::-1]",
+        "np.flipud(np.array([[@r0], [@r1], [@r2]]))",
+        "XMMatrixInverse(nullptr, XMMatrixRotationRollPitchYaw(@yxz))",
+        "tf.transformations.quaternion_inverse([@xyzw])",
+        "UKismetMathLibrary::ComposeRotators(A, FRotator(10, 20, 30))",
+        "AddActorLocalRotation(FRotator(10, 20, 30));\nAddActorLocalRotation(FRotator(10, 20, 30));",
+        "rotation_degrees = Vector3(10, 20, 30)\nrotate_y(angle)",
+        "model.setHpr(10, 20, 30)\nmodel.lookAt(camera)",
+    ],
+)
+def test_code_of_an_unknown_tool_that_computes_further_is_refused(text):
+    assert isinstance(read(filled(text)), Refusal)

@@ -150,6 +150,7 @@ def test_asks_where_the_likeliest_reading_may_be_wrong(text, options):
         (f"R = {QUARTER}\npivot = [1, 2, 3]", "pivot at 1, 2, 3"),
         ("target = [[0, -2, 0], [2, 0, 0], [0, 0, 2]]", "scale of 2"),
         (f"R = {QUARTER}\nscale: 2", "scale of 2"),
+        (f"mystery(np.array({QUARTER}))", "Took mystery"),
         (f"R = {QUARTER}\nyaw: 12", "Left out yaw"),
         ("glTranslatef(0, 3, 0); glScalef(0.25, 3, 0.25);", "scale of 0.25, 3, 0.25"),
         ("1 1 0 0 0 1 2 3 1 a.png", "world to the camera"),

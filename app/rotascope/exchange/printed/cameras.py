@@ -8,7 +8,7 @@ from rotascope.core.arrays import Array
 from rotascope.core.optics import optics_of
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import Block
-from rotascope.exchange.printed.labels import check_not_computed
+from rotascope.exchange.printed.computed import check_not_computed
 from rotascope.exchange.printed.matrices import open_layouts, without_indices
 from rotascope.exchange.printed.own import own_output
 from rotascope.exchange.printed.reading import chosen_by
@@ -58,7 +58,7 @@ def _part_named(block: Block) -> str:
 
 
 def _matrix(block: Block, part: str, source: Source, read_as: str | None) -> Array:
-    check_not_computed(block, block)
+    check_not_computed(block)
     listed = np.reshape(block.by_key(sorted(block.keys)) if block.keys else block.values, (4, 4))
     if read_as not in (None, "rows", "columns"):
         raise InputError(Message(chosen_by(read_as), " doesn't fit a 4×4 matrix. Use rows or columns."))

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from rotascope.exchange.printed.blocks import Block
-from rotascope.exchange.printed.labels import check_not_computed, is_unit, role_of
+from rotascope.exchange.printed.computed import check_not_computed
+from rotascope.exchange.printed.labels import is_unit, role_of
 from rotascope.exchange.printed.scan import Number
 from rotascope.exchange.printed.words import ROTATION_ROLES, words_in
 
@@ -37,7 +38,7 @@ def _with_omitted_zeros(block: Block) -> Block:
 
 
 def _in_sequence(triple: Block) -> tuple[Number, ...]:
-    check_not_computed(triple, triple)
+    check_not_computed(triple)
     return tuple(triple.numbers[triple.keys.index(key)] for key in "xyz") if triple.keys else triple.numbers
 
 

@@ -4,15 +4,12 @@ import math
 import re
 from collections.abc import Sequence
 
-from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.scan import Number
 from rotascope.exchange.printed.words import ROTATION_ROLES, fits, names_a_quantity, roles_in
 
 FULL_TURN = 6.3
 """In radians, with room for rounding."""
-
-_UNDOING = r"(?i:transposed?|inversed?|inverted|invert|inv|conjugated?|conj|adjoint)"
 
 
 def role_of(block: Block) -> str:
@@ -88,18 +85,3 @@ def in_degrees(number: Number, radians: bool) -> float:
     degrees = math.degrees(number.value)
     # radians(20) should come back as 20, not 20.000000000000004.
     return round(degrees, 9) if math.isclose(degrees, round(degrees, 9), rel_tol=1e-15) else degrees
-
-
-def check_not_computed(first: Block, last: Block) -> None:
-    """Refuses numbers that the text goes on to negate, multiply, transpose or invert."""
-    quoted = re.search(r"'[^'\n]*\Z", first.lead) and first.lead.count("'") % 2
-    if (
-        re.search(rf"(?:[-+*/@^] ?(?:[\w:.]+(?=\())?|\b{_UNDOING}(?=[([])[\w:.([]*)[([{{ ]*\Z", first.lead)
-        or re.match(r"(?! /[a-z])[])} ]*(?:[+*@^]|/(?!>)|-(?![->]| \w+:))", last.trail)
-        or re.search(rf"\.(?:m?T\b|{_UNDOING}\()|\b{_UNDOING}\(", last.trail)
-        or (re.match(r"[;\s]*[])]+\.?'", last.trail) and not quoted)
-    ):
-        raise InputError(
-            "The text computes with its numbers (a sign, a product, a transpose or an inverse). "
-            "Run it, and paste the result."
-        )

@@ -15,8 +15,9 @@ import numpy as np
 
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import Block
+from rotascope.exchange.printed.computed import check_not_computed
 from rotascope.exchange.printed.joins import joined
-from rotascope.exchange.printed.labels import check_not_computed, is_unit, role_of
+from rotascope.exchange.printed.labels import is_unit, role_of
 from rotascope.exchange.printed.matrices import is_camera_matrix, is_orthonormal, is_scaled_turn
 from rotascope.exchange.printed.reading import WANTED, ScaleLeftOut
 from rotascope.exchange.printed.signs import Sign
@@ -270,7 +271,7 @@ def _is_part_of_position(entry: Entry) -> bool:
 
 
 def _position(block: Block) -> Vector:
-    check_not_computed(block, block)
+    check_not_computed(block)
     return vector(block.by_key("xyz") if set("xyz") <= set(block.keys) else block.values[:3])
 
 

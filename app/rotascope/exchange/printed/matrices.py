@@ -10,6 +10,7 @@ from rotascope.core.arrays import Array, unit
 from rotascope.core.matrix import ROUNDING, Repair, repair
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import GRIDS, Block
+from rotascope.exchange.printed.computed import unknown_call_notes
 from rotascope.exchange.printed.labels import said
 from rotascope.exchange.printed.reading import (
     NoPose,
@@ -47,6 +48,8 @@ def matrix_readings(block: Block, sign: Sign | None, options: Options, remarks: 
             # Twelve numbers in a row may also be a 3×3 matrix by rows and then a position.
             if layout == "rows" and len(values) == 12 and not grid and not sign and is_orthonormal(block.part(0, 9)):
                 readings.append(_reading(_arranged(values, "basis", grid), "basis", ""))
+    if readings and not sign and re.search(r"(?:array|tensor)\(\[+#", block.outline):
+        readings = [reading._replace(notes=reading.notes + unknown_call_notes(block)) for reading in readings]
     if readings:
         return readings if options.read_as else [_with_dcm_note(reading, block) for reading in readings]
     message, other = refusals[0].message, "rows" if layouts[0] == "columns" else "columns"

@@ -7,7 +7,8 @@ from rotascope.errors import InputError
 from rotascope.exchange.answers import POSITION_LAST
 from rotascope.exchange.printed.angles import POSE_SCHEMES, angle_readings
 from rotascope.exchange.printed.blocks import Block
-from rotascope.exchange.printed.labels import check_not_computed, is_unit
+from rotascope.exchange.printed.computed import check_not_computed
+from rotascope.exchange.printed.labels import is_unit
 from rotascope.exchange.printed.matrices import axes_reading, is_orthonormal, matrix_readings, without_indices
 from rotascope.exchange.printed.reading import WANTED, Options, Reading, chosen_by
 from rotascope.exchange.printed.signs import Sign
@@ -25,7 +26,7 @@ def block_readings(block: Block, sign: Sign | None, options: Options, remarks: s
     """Unless the block is `alone`, a --read-as that doesn't fit it is meant for another."""
     block = without_indices(block)
     size = len(block)
-    check_not_computed(block, block)
+    check_not_computed(block)
     if block.keys and sorted("".join(block.keys)) not in map(sorted, _KEY_SETS) and size not in SIZES["rows"]:
         raise InputError(f"The text names the parts {', '.join(block.keys[:16])}, which make no rotation. {WANTED}")
     if not sign and not block.keys and block.role != "quaternion":

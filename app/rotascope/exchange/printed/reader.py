@@ -10,6 +10,7 @@ from rotascope.core.matrix import angle_between
 from rotascope.errors import InputError
 from rotascope.exchange.answers import POSITION_LAST, READ_AS, Hints
 from rotascope.exchange.printed.chains import node_reading
+from rotascope.exchange.printed.computed import check_left_alone
 from rotascope.exchange.printed.ledger import (
     NAMED,
     Accounts,
@@ -83,6 +84,7 @@ def _readings(tidied: Tidied, options: Options) -> list[Reading]:
             raise InputError("The text holds both a node's elements and another rotation. Paste only one of them.")
     else:
         chosen = rotation_entries(entries, insisted=options.read_as is not None)
+        check_left_alone([entry.block for entry in chosen], tidied.text)
         alone = len(chosen) == 1
         readings = _agreed(
             [block_readings(entry.block, entry.sign, options, source.remarks, alone) for entry in chosen]

@@ -63,7 +63,7 @@ _MATHS = (
     Sign("OpenCV", "", rf"opencv-matrix\W*data\W+#|\bMatx(?:33|34|44)[df]{_NAME}[({{]#", "rows"),
     Sign("NumPy", "reshape", r"#\]\)\.reshape\(\Z", "rows", unless=_REORDERED),
     Sign("glm", "quat", r"\b[df]?quat\(#", "wxyz", groups=(1, 3)),
-    Sign("glm", "quat", rf"\bglm(?:::|\.)[df]?quat{_NAME}[({{]#", "wxyz"),
+    Sign("glm", "quat", rf"\bglm(?:::|\.)[df]?quat{_NAME}[({{]#", "wxyz", unless="glm's other layout"),
     Sign("glm", "quat", rf"\b[df]?quat{_NAME}\([\w:.]*vec3\(#\)\)", "euler", True, order="xyz"),
     Sign("glm", "rotate(", r"(?<![\w.:])rotate\((?:mat4\(\),)?#\)", "angle-axis", True, groups=(1, 3)),
     # Qt's rotate() looks like Processing's and takes degrees.

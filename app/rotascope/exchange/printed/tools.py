@@ -82,6 +82,7 @@ _MARKS = {
     "PlayCanvas's prefix": "pc",
     "Rust": "Vec3 Vec3A",
     "Location": "Location",
+    "glm's other layout": "GLM_FORCE_QUAT_DATA_XYZW GLM_FORCE_QUAT_CTOR_XYZW",
 }
 """Words that only one tool writes, wherever in the text they stand. Tags have their <, and JSON keys their quotes."""
 _NAMED_TOOL = (
