@@ -274,3 +274,30 @@ def test_the_editor_makes_links_frames_and_values(user):
         "axes z 0 0 1 x 0 1 0",
     ]
     assert user.scene.chain.frame == "tool"
+
+
+def test_home_fits_the_picture_to_an_arm_that_was_folded_up_and_is_no_undo_step(user):
+    text = "let elbow = {}; frame base; move 2 0 0; rotate z elbow; move 2 0 0; frame hand"
+    load(user, text.format(170))
+    user.press("Home")
+    fitted = user.picture.stages[0].projection
+    load(user, text.format(0))
+    user.type_in("value elbow number", "170")
+    assert not np.allclose(user.picture.stages[0].projection, fitted)
+    user.press("Home")
+    assert_allclose(user.picture.stages[0].projection, fitted)
+    user.press("ctrl+z")
+    assert user.scene.chain.numbers == {"elbow": 0}
+
+
+def test_a_links_whole_editor_is_in_sight_below_six_values(user):
+    user.click("Examples", "Examples robot", "step 1")
+    for name in ("value q1", "step 1", "step θ value", "step α value", "step cell"):
+        assert user.app.layout.left.holds(*user.widgets[name][2:])
+    user.click("step a value", user.at("step cell", 0.9))
+    assert user.scene.chain.steps[1].values[2] > 0
+
+
+def test_all_of_the_values_sliders_are_laid_out_alike(user):
+    load(user, "let a = 1; let b = 2; let c = 3; let glfwGetTime = 1; move a b c; rotate y glfwGetTime")
+    assert len({user.widgets[f"value {name}"][::2] for name in user.scene.chain.numbers}) == 1

@@ -242,10 +242,13 @@ def test_a_vector_is_never_moved_and_its_normal_shows_only_where_it_differs():
     assert not shown(scene_of("rotate y 30; scale 2", vector=(0.6, 0.8, 0))).find("normal")
 
 
-@pytest.mark.parametrize("view", ["euler", "pivot", "quaternion"])
-def test_the_rotation_views_follow_a_vector_too(view):
+@pytest.mark.parametrize("view", VIEWS)
+def test_a_view_draws_a_followed_vector_or_says_that_it_does_not(view):
     scene = showpiece(view, vector=(0.3, 0.4, 0))
-    assert_allclose(poses(picture(scene), "M·v head")[0, :3, 3], scene.transform[:3] @ (0.3, 0.4, 0, 1))
+    drawn, is_followed = picture(scene), view in ("euler", "pivot", "quaternion", "chain")
+    assert any("direction isn't drawn" in text for text in texts(drawn)) != is_followed
+    ends = [scene.model_matrix[:3] @ (0.3, 0.4, 0, 1)] if is_followed else []
+    assert_allclose([pose[:3, 3] for pose in poses(drawn, "M·v head")], ends)
 
 
 def test_the_picture_holds_still_while_a_value_plays_or_folds_the_arm_up():
@@ -306,14 +309,29 @@ def test_a_swap_in_a_linkage_shows_where_the_other_order_ends():
     assert_allclose(poses(shown(scene), "before the swap")[0, :3, 3], (0, 2, 0), atol=1e-12)
 
 
-@pytest.mark.parametrize("size", [0.2, 40])
+@pytest.mark.parametrize("size", [0.2, 1.8, 40])
 @pytest.mark.parametrize("view", VIEWS)
-def test_every_view_draws_the_model_at_the_size_that_is_asked_and_holds_all_of_it(view, size):
+def test_every_view_draws_the_model_at_the_size_that_is_asked_unless_that_would_dwarf_its_guides(view, size):
     usual, sized = picture(showpiece(view)), picture(showpiece(view), model_size=size)
     (_, before), (_, after) = usual.find("model")[0], sized.find("model")[0]
-    assert after.mesh.radius == pytest.approx(size)
+    is_shrunk = size == 40 and view not in ("chain", "camera")
+    assert after.mesh.radius == pytest.approx(before.mesh.radius if is_shrunk else size)
+    assert any("smaller than its radius of 40" in text for text in texts(sized)) == is_shrunk
     assert_allclose(after.transform, before.transform)
     assert "the model is clipped" not in faults(sized, THEMES["light"])
+    if (view, size) != ("chain", 40):
+        assert_allclose(camera_matrix(showpiece(view, model_size=size)), camera_matrix(showpiece(view)))
+
+
+def test_a_sized_model_and_its_axes_look_the_same_in_metres_and_millimetres():
+    metres, millimetres = (
+        shown(scene_of(f"move {300 * unit} 0 0; rotate y 60; move 0 0 {200 * unit}", model_size=60.0 * unit))
+        for unit in (0.001, 1)
+    )
+    for name in ("model", "tip0", "tip1", "tip2"):
+        one, other = (each.stages[0].project(poses(each, name)[0, :3, 3])[:2] for each in (metres, millimetres))
+        assert_allclose(one, other, atol=25)
+    assert "Grid lines 50 apart · Unit axes are drawn 80 long" in texts(millimetres)
 
 
 def test_own_keeps_a_files_units_and_origin(tmp_path):

@@ -46,6 +46,14 @@ def with_values(scene: Scene, numbers: Mapping[str, float]) -> Scene:
     return scene.edited(chain=chain, viewer=viewer)
 
 
+def with_fresh_starts(scene: Scene) -> Scene:
+    """Forgets where the sliders started, so that their ranges and the picture are fitted to the present numbers."""
+    if scene.chain is None or all(value.start is None for value in scene.chain.values):
+        return scene
+    values = tuple(replace(value, start=None) for value in scene.chain.values)
+    return replace(scene, chain=replace(scene.chain, values=values))
+
+
 def live_drives(chain: Chain, viewer: Viewer) -> tuple[Drive, ...]:
     """The drives that still give their numbers. Changing such a number by hand frees it from the values."""
     parts = _parts(viewer)

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from rotascope.scene.relation import Relation
 
 SECONDS_A_STEP = 1.8
+_LARGEST_MODEL = 2.0
+"""In a view of unit arrows and rings. A larger radius would bury them."""
 
 
 def view_of(scene: Scene) -> View:
@@ -36,22 +38,21 @@ def sheet_of(scene: Scene, canvas: Canvas) -> Sheet:
     summary = view.summary(scene) if view.summary and scene.shows("caption") else ""
     if scene.model_size == "own":
         scene = replace(scene, model_size=min(max(canvas.mesh.own_radius, 1 / FARTHEST), FARTHEST))
-    size, overhang = scene.model_size if isinstance(scene.model_size, float) else view.model_size, _overhang(scene)
-    bounds = canvas.bounds or view.bounds(scene).grown(overhang)
-    sheet = Sheet(scene, canvas, bounds, view.captions(scene), summary, size, overhang)
+    asked = scene.model_size if isinstance(scene.model_size, float) else view.model_size
+    size = asked if view.frames_model or asked <= _LARGEST_MODEL else view.model_size
+    # Every view leaves room for a model of radius 1.
+    overhang = 0 if view.frames_model else max(size - 1, 0)
+    sheet = Sheet(scene, canvas, canvas.bounds or view.bounds(scene), view.captions(scene), summary, size, overhang)
     if scene.chain and not view.whole_chain:
         from rotascope.text.distortion import left_out
 
         sheet.add_warning(left_out(scene.chain))
+    if size != asked:
+        sheet.add_warning(f"The model is drawn smaller than its radius of {asked:.4g}. The Chain view has it to scale.")
+    if scene.vector and scene.shows("point") and not view.draws_vector(scene):
+        sheet.add_warning("The followed direction isn't drawn here. The Euler and Chain views draw it.")
     view.draw(scene, sheet)
     return sheet
-
-
-def _overhang(scene: Scene) -> float:
-    """Every view leaves room for a model of radius 1."""
-    if view_of(scene).frames_model or not isinstance(scene.model_size, float):
-        return 0
-    return max(scene.model_size - 1, 0)
 
 
 def picture_of(scene: Scene, canvas: Canvas) -> Picture:
@@ -68,7 +69,7 @@ def camera_matrix(scene: Scene) -> Array:
     return (
         view.view_matrix(scene)
         if view.view_matrix
-        else view_matrix(scene.camera, view.world(scene), view.bounds(scene).grown(_overhang(scene))).copy()
+        else view_matrix(scene.camera, view.world(scene), view.bounds(scene)).copy()
     )
 
 

@@ -298,4 +298,5 @@ VIEW = View(
     sections=(CONTROLS, "quaternion", "euler"),
     controls=_controls,
     readings=READINGS,
+    draws_vector=lambda _: True,
 )

@@ -10,6 +10,7 @@ from rotascope.exchange.code import CODE_FORMATS, write_code
 from rotascope.gl.renderer import Renderer
 from rotascope.scene import edits
 from rotascope.scene.scene import TEXT_SCALES, VIEWS, Scene
+from rotascope.scene.value_edits import with_fresh_starts
 from rotascope.ui.input.opening import paste
 from rotascope.ui.input.window import Chord, Window
 from rotascope.ui.pages.export import ExportPage
@@ -118,7 +119,8 @@ class Commands:
         return run
 
     def _go_home(self) -> None:
-        self._session.scene, self.wants_reframing = with_camera_reset(self._session.scene), True
+        self._session.history.look(with_camera_reset(with_fresh_starts(self._session.scene)))
+        self.wants_reframing = True
 
     def _show(self, page: Page) -> None:
         self._session.page, self._session.panels_hidden = page, False

@@ -72,10 +72,13 @@ def _add_grid_note(space: Space) -> list[Rect]:
     """Returns where it is, if it is shown."""
     scene, stage = space.scene, space.stage.rect
     facts = [f"Grid lines {grid_spacing(space.bounds):g} apart"] if scene.shows("grid") else []
+    length = reach.axis_length(scene.model_size)
+    if length != 1 and scene.shows("axes") and not is_linkage(chain_of(scene)):
+        facts.append(f"Unit axes are drawn {length:g} long")
     if space.tool != scene.tool:
         facts.append("Z is drawn up")
     note = blocks.words(" · ".join(facts), 12, space.theme.quiet)
-    if not (facts and scene.shows("labels")) or note.width > stage.width / 2:
+    if not (facts and scene.shows("labels")) or note.width > 0.7 * stage.width:
         return []
     return [space.sheet.put(note, stage.x, stage.bottom - note.height)]
 
@@ -143,6 +146,7 @@ VIEW = View(
     world=_world,
     model_size=reach.UNIT_CUBE,
     frames_model=True,
+    draws_vector=lambda _: True,
     whole_chain=True,
     model_calls=model_calls,
     reset=Button("Clear", lambda scene: with_other_chain(scene, Chain()), "Removes all the steps"),

@@ -14,6 +14,8 @@ from rotascope.views.chain import wording
 from rotascope.views.chain.dragging import with_step_numbers
 from rotascope.views.chain.factors import axis_and_angle, matrix_of, plain, undone
 from rotascope.views.chain.playing import Beat
+from rotascope.views.chain.reach import axis_length
+from rotascope.views.chain.stage import moving_radius
 from rotascope.views.chain.tracks import size_of, swing_of
 from rotascope.views.parts.space import Edit, Space, cross
 
@@ -56,7 +58,7 @@ def _knob(space: Space, at: Array, colour: Colour) -> None:
 
 
 def _ring(space: Space, beat: Beat) -> None:
-    swing, (axis, angle) = swing_of(beat, space.tool, max(space.sheet.model_size, 1)), axis_and_angle(beat.step)
+    swing, (axis, angle) = swing_of(beat, space.tool, moving_radius(space)), axis_and_angle(beat.step)
     normal, radius = cross(swing.spoke, swing.quarter), math.hypot(*swing.spoke)
     if math.hypot(*normal) <= 1e-9 * radius**2 or radius < 1e-3 * space.unit:
         return
@@ -85,7 +87,7 @@ def _ring(space: Space, beat: Beat) -> None:
 
 def _stretchers(space: Space, beat: Beat) -> None:
     frame, values = beat.frame, beat.step.values
-    for axis, column in enumerate(frame[:3, :3].T):
+    for axis, column in enumerate(axis_length(space.scene.model_size) * frame[:3, :3].T):
         length = math.hypot(*column)
 
         def values_for(distance: float, axis: int = axis, length: float = length) -> Iterable[float]:
@@ -104,11 +106,12 @@ def _columns(space: Space, beat: Beat) -> None:
     is_move, digits = beat.step.kind == "move", _digits(space, size_of(beat.frame))
     origin = (beat.after if is_move else beat.frame @ matrix_of(beat.step))[:3, 3]
     for column in [3] if is_move else range(4):
-        at = origin if column == 3 else origin + linear @ matrix[:, column]
+        drawn = linear if column == 3 else axis_length(space.scene.model_size) * linear
+        at = origin if column == 3 else origin + drawn @ matrix[:, column]
 
-        def values_for(place: Array, column: int = column, at: Array = at) -> Iterable[float]:
+        def values_for(place: Array, column: int = column, at: Array = at, drawn: Array = drawn) -> Iterable[float]:
             changed = matrix.copy()
-            changed[:, column] = (matrix[:, column] + np.linalg.solve(linear, place - at)).round(digits)
+            changed[:, column] = (matrix[:, column] + np.linalg.solve(drawn, place - at)).round(digits)
             return changed[:, 3] if is_move else changed.ravel()
 
         _knob(space, at, (*space.theme.axes, space.theme.text)[column])

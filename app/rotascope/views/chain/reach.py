@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Hashable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -97,7 +97,7 @@ def reach_of(scene: Scene) -> Reach:
     return _reach(chain, setting)
 
 
-@lru_cache(2)
+@lru_cache(4)
 def _reach(chain: Chain, setting: _Setting) -> Reach:
     """With sliders it holds the pose that they started from, and grows only for what would leave the picture."""
     if not chain.played and all(value.start is None for value in chain.values):
@@ -124,7 +124,7 @@ def _resting(chain: Chain, value: ChainValue) -> Term:
     return value.start
 
 
-@lru_cache(2)
+@lru_cache(4)
 def _at_rest(design: _Design, setting: _Setting) -> Reach:
     chain = design.chain
     settings = [{value.name: value.start for value in chain.values if value.start is not None}]
@@ -139,7 +139,7 @@ def _at_rest(design: _Design, setting: _Setting) -> Reach:
 
 
 def _fitted(chains: list[Chain], setting: _Setting) -> Reach:
-    arrow, gauge = max(map(_sizes, chains)) if is_linkage(chains[0]) else (1.0, 1.0)
+    arrow, gauge = max(map(_sizes, chains)) if is_linkage(chains[0]) else (axis_length(setting.model_radius), 1.0)
     spheres = np.concatenate([_spheres(chain, setting, arrow) for chain in chains])
     if len(chains) > 1:
         # Between its samples, a sweep bulges a little.
@@ -230,9 +230,16 @@ def _model_spheres(play: Play, setting: _Setting) -> list[Array]:
     return spheres
 
 
+def axis_length(model_size: object) -> float:
+    """How long a unit axis is drawn: 1, or a round length that suits a model which is far from the usual size."""
+    if not isinstance(model_size, float) or 0.4 <= model_size <= 1:
+        return 1.0
+    return float(f"{model_size / UNIT_CUBE:.1g}")
+
+
 def _model_reach(model_size: object) -> float:
-    """Holds the model and its unit arrows."""
-    return max(model_size, UNIT_REACH) if isinstance(model_size, float) else UNIT_REACH
+    """Holds the model and its arrows."""
+    return max(model_size, UNIT_REACH * axis_length(model_size)) if isinstance(model_size, float) else UNIT_REACH
 
 
 def _extents(spheres: Array) -> Array:
@@ -247,7 +254,10 @@ def _outermost(spheres: Array) -> Focus:
 
 
 def bounds(scene: Scene) -> Bounds:
-    return reach_of(scene).bounds
+    """The model's size moves the eye only where the model would otherwise come too close to it."""
+    sized = reach_of(scene).bounds
+    usual = sized if scene.model_size is None else reach_of(replace(scene, model_size=None)).bounds
+    return usual if sized.radius < 2 * usual.radius else sized
 
 
 def focus(scene: Scene, moment: Moment) -> Focus:

@@ -12,6 +12,7 @@ from rotascope.views.chain import wording
 from rotascope.views.chain.factors import TURNS
 from rotascope.views.chain.formula import number_chip
 from rotascope.views.chain.playing import Beat, Moment, played, unswapped_poses
+from rotascope.views.chain.reach import axis_length
 from rotascope.views.chain.tracks import Screw, helix_of, screw_of, size_of, swing_of
 from rotascope.views.parts.space import Space
 
@@ -44,7 +45,7 @@ def draw_stage(space: Space, moment: Moment, lit: set[int]) -> None:
     named = {beat.factor: beat for beat in (*([] if is_figure else recent), *playing, *pointed)}
     for beat in {**{beat.factor: beat for beat in recent}, **named}.values():
         is_named = beat.factor in named or beat.step.kind in TURNS
-        draw_way(space, beat, named=is_named, lit=beat.factor.step in lit, radius=_radius(space))
+        draw_way(space, beat, named=is_named, lit=beat.factor.step in lit, radius=moving_radius(space))
     if not is_figure and len(moving) > len(recent) and space.scene.shows("arcs"):
         places = np.array([beat.before[:3, 3] for beat in moving[: 1 - len(recent)]])
         space.line(places, space.theme.faint, 1.6, "earlier steps")
@@ -53,9 +54,9 @@ def draw_stage(space: Space, moment: Moment, lit: set[int]) -> None:
         _before_swap(space, moment)
 
 
-def _radius(space: Space) -> float:
+def moving_radius(space: Space) -> float:
     """How far the model and its arrows reach before any scale."""
-    return max(space.sheet.model_size, 1)
+    return max(space.sheet.model_size, axis_length(space.scene.model_size))
 
 
 def _moving(beats: list[Beat]) -> list[Beat]:
@@ -86,11 +87,11 @@ def _solid(space: Space, pose: Array, colour: Colour, name: str) -> None:
 
 
 def _axes(space: Space, pose: Array, *, worded: bool = True) -> None:
-    """The product's columns at their true lengths. The arrows keep their girth, however the model is scaled."""
+    """The product's columns, all to one scale. The arrows keep their girth, however the model is scaled."""
     if not space.scene.shows("axes"):
         return
-    origin, lit = pose[:3, 3], space.sheet.canvas.lit
-    for axis, (word, column) in enumerate(zip(space.tool.axis_words, pose[:3, :3].T, strict=True)):
+    origin, columns, lit = pose[:3, 3], axis_length(space.scene.model_size) * pose[:3, :3].T, space.sheet.canvas.lit
+    for axis, (word, column) in enumerate(zip(space.tool.axis_words, columns, strict=True)):
         length, colour = math.hypot(*column.tolist()), space.theme.axes[axis]
         if length > 0.02 * space.unit:
             space.line(np.array([origin, origin + 0.9 * column]), colour, 3.4, f"arrow{axis}")
@@ -203,14 +204,14 @@ def _ghosts(space: Space, moment: Moment, beats: list[Beat], lit: set[int]) -> N
     ghosts = []
     for beat in reversed(beats):
         pose, is_lit = beat.after, beat.factor.step in lit
-        if size_of(pose) > 1.5 * space.bounds.radius:
+        if moving_radius(space) * size_of(pose) > 1.5 * space.bounds.radius:
             # It would veil the whole picture.
             continue
         if _key(pose) not in taken:
             taken.add(_key(pose))
             ghosts.append(pose)
             # Ghosts that stand inside the model are fainter, or together they would fog it.
-            inside = math.dist(pose[:3, 3], moment.product[:3, 3]) < 0.5 * size_of(pose)
+            inside = math.dist(pose[:3, 3], moment.product[:3, 3]) < 0.5 * moving_radius(space) * size_of(pose)
             space.ghost(pose, *((0.55, theme.glow) if is_lit else (0.11 if inside else 0.22, theme.ghost)))
         elif is_lit:
             space.ghost(pose @ _HALO, 0.4, theme.glow)
@@ -221,13 +222,13 @@ def _ghosts(space: Space, moment: Moment, beats: list[Beat], lit: set[int]) -> N
     # Where a step set off from shows while it plays, and for a lone step, which has nothing else to be compared with.
     if moment.beats and (not moment.is_finished or len(moment.beats) == 1):
         start = moment.beats[-1].before
-        if _key(start) not in taken and size_of(start) <= 1.5 * space.bounds.radius:
+        if _key(start) not in taken and moving_radius(space) * size_of(start) <= 1.5 * space.bounds.radius:
             ghosts.append(start)
             space.ghost(start, 0.14)
     if ghosts and space.scene.shows("axes"):
-        poses = np.array(ghosts)
+        poses, length = np.array(ghosts), _SMALL_AXES * axis_length(space.scene.model_size)
         for axis, colour in enumerate(theme.axes):
-            segments = np.stack([poses[:, :3, 3], poses[:, :3, 3] + _SMALL_AXES * poses[:, :3, axis]], axis=1)
+            segments = np.stack([poses[:, :3, 3], poses[:, :3, 3] + length * poses[:, :3, axis]], axis=1)
             space.stage.lines.append(Line(segments, colour, 2, name=f"ghost axis{axis}"))
 
 
@@ -243,21 +244,21 @@ def _before_swap(space: Space, moment: Moment) -> None:
         return
     for pose in poses:
         space.stage.solids.append(Solid(space.sheet.mesh, pose, faded(theme.accent, 0.36), "before the swap"))
-    pair = (chain.swapped, chain.swapped + 1)
+    pair, radius = (chain.swapped, chain.swapped + 1), moving_radius(space)
     old = played(chain.unswapped, moment.play.backwards)
     # From right to left, the two orders set off along the same way.
     shows_way = space.scene.shows("arcs") and not (old.backwards or old.written.copies)
     for beat in [beat for beat in old.beats if beat.factor.step in pair and shows_way]:
-        if beat.step.kind in TURNS and abs((swing := swing_of(beat, space.tool)).angle) > 0.05:
+        if beat.step.kind in TURNS and abs((swing := swing_of(beat, space.tool, radius)).angle) > 0.05:
             points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 12) + 3) * swing.shown_angle)
             space.dashed(points, theme.accent, 1.8, "old way")
             space.keep_clear(points)
-            _arrowhead(space, points, size_of(beat.after) if swing.orbits else 0, theme.accent)
+            _arrowhead(space, points, radius * size_of(beat.after) if swing.orbits else 0, theme.accent)
         elif math.dist(start := beat.before[:3, 3], end := beat.after[:3, 3]) > 1e-3 * space.unit:
             points = start + shapes.steps(24) * (end - start)
             space.dashes(start, end, theme.accent, 1.8, "old way")
             space.keep_clear(points)
-            _arrowhead(space, points, size_of(beat.after), theme.accent)
+            _arrowhead(space, points, radius * size_of(beat.after), theme.accent)
     lines = [blocks.words("the other order", 13, theme.accent, bold=True)]
     if len(product := old.written.products[-1]) <= 3 and not old.written.copies:
         names = [wording.full_symbol(old.chain.steps[factor.step], factor) for factor in product]

@@ -81,6 +81,7 @@ VIEW = View(
     awkwardness=lambda scene, eye: judge(scene, eye) if (judge := _shown(scene).awkwardness) else 0,
     sections=("compare", CONTROLS, "euler"),
     model_size=0.8,
+    draws_vector=lambda scene: _shown(scene).draws_vector(scene),
     strip=lambda scene: _shown(scene).strip(scene),
     poses=_poses,
 )

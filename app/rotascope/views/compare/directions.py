@@ -134,4 +134,5 @@ VIEW = View(
     awkwardness=awkwardness,
     strip=lambda _: [Button("Swap a and b", swapped)],
     poses=named.directions,
+    draws_vector=lambda _: True,
 )

@@ -149,4 +149,5 @@ VIEW = View(
     awkwardness=_awkwardness,
     folded_sections=lambda scene: {"rates": scene.rates is not None},
     on_sliders=_on_sliders,
+    draws_vector=lambda _: True,
 )

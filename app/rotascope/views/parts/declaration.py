@@ -111,7 +111,9 @@ class View(NamedTuple):
     model_size: float = 0.66
     """The model's radius. The usual one leaves the unit arrows room to show."""
     frames_model: bool = False
-    """Whether its framing allows for `Scene.model_size`. Otherwise the stage grows round a model that is large."""
+    """Whether its framing allows for `Scene.model_size`. Otherwise a very large model is drawn at `model_size`."""
+    draws_vector: Callable[[Scene], bool] = lambda _: False
+    """Whether it draws a followed direction. Otherwise a note says that it doesn't."""
     world: Callable[[Scene], Convention] = lambda scene: scene.tool
     """The convention whose up is up in its picture."""
     whole_chain: bool = False

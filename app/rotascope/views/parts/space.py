@@ -75,10 +75,10 @@ class Space:
         matrices: tuple[Array, Array] | None = None,
     ) -> None:
         self.sheet, self.scene, self.theme = sheet, sheet.scene, sheet.theme
-        self.tool, self._eye_bounds = tool or self.scene.tool, bounds.grown(sheet.overhang) if bounds else sheet.bounds
-        focus = tuple(sphere.grown(sheet.overhang) for sphere in focus)
+        self.tool, self._eye_bounds = tool or self.scene.tool, bounds or sheet.bounds
+        focus = tuple(sphere.grown(sheet.overhang) for sphere in focus or (self._eye_bounds,))
         held, index = sheet.canvas.focuses, len(sheet.spaces)
-        self.focus = held[index] if index < len(held) else focus or (self._eye_bounds,)
+        self.focus = held[index] if index < len(held) else focus
         self.bounds = around_focus(self.focus)
         self._rect = sheet.canvas.rects[index] if index < len(sheet.canvas.rects) else rect or sheet.free
         self._margin, self._matrices = margin, matrices

@@ -35,4 +35,5 @@ VIEW = View(
     controls=_controls,
     strip=lambda scene: _picture(scene).strip(scene),
     model_size=0.85,
+    draws_vector=lambda _: True,
 )

@@ -43,7 +43,7 @@ def height_of(step: ChainStep) -> float:
     """The points that its editor usually takes."""
     if step.kind == "rotate" and wording.named_axis(step) is None:
         return 32.0 * 7
-    lines = {"quat": 5, "matrix": 5, "dh": 6, "axes": 5, "twist": 5}.get(step.kind, 4 if step.values else 2)
+    lines = {"quat": 5, "matrix": 5, "dh": 5, "axes": 5, "twist": 5}.get(step.kind, 4 if step.values else 2)
     return 32.0 * lines
 
 
@@ -125,20 +125,25 @@ class _Editor:
                 self.set(dict.fromkeys(slots, _term(typed, is_angle=self._use(slots[0]) == "degrees")))
 
     def cells(self, name: str, slots: Sequence[int]) -> None:
-        """Fields side by side. A click on one gives it the slider that `cell_slider` draws."""
         width = (kit.room() + 6) / len(slots) - 6
         for slot in slots:
             if slot != slots[0]:
                 kit.same_line()
-            self.field(f"{name} {slot}", [slot], width)
-            if kit.hovered() and kit.was_pressed():
-                self.draft.cell = slot
+            self.cell(f"{name} {slot}", slot, width)
+
+    def cell(self, name: str, slot: int, width: float) -> None:
+        """A field. A click on it gives it the slider that `cell_slider` draws."""
+        self.field(name, [slot], width)
+        if kit.hovered() and kit.was_pressed():
+            self.draft.cell = slot
 
     def cell_slider(self, titles: Sequence[str]) -> None:
         slot = min(self.draft.cell, len(titles) - 1)
         kit.label(titles[slot], kit.look.theme.quiet)
-        if not isinstance(self.step.terms[slot], Expression):
-            kit.same_line()
+        kit.same_line()
+        if isinstance(self.step.terms[slot], Expression):
+            kit.label(f"= {self._number(slot)}", kit.look.theme.quiet)
+        else:
             self.slider("step cell", [slot], kit.look.theme.accent)
 
     def _use(self, slot: int) -> str:
@@ -212,9 +217,15 @@ def _matrix(editor: _Editor) -> None:
 def _link(editor: _Editor) -> None:
     if form := kit.segments("step form", "modified" if editor.step.modified else "standard", _FORMS, _FORM_TIPS):
         editor.change(modified=form == "modified")
-    theme = kit.look.theme
+    # A line for the two motions along Z, and one for the two along X.
+    width = (kit.room() - 6) / 2 - 18
     for slot, (letter, axis) in enumerate(zip(wording.LINK_PARTS, (2, 2, 0, 0), strict=True)):
-        editor.row(f"step {letter}", letter, [slot], (theme.axis_text[axis], theme.axes[axis]))
+        if slot % 2:
+            kit.same_line()
+        kit.label(letter, kit.look.theme.axis_text[axis], 12)
+        kit.same_line()
+        editor.cell(f"step {letter} value", slot, width)
+    editor.cell_slider(wording.LINK_PARTS)
 
 
 def _axes(editor: _Editor) -> None:

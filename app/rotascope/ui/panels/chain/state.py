@@ -28,7 +28,7 @@ class Draft:
     free_axis: int | None = None
     """The step whose axis has sliders, though it may lie along X, Y or Z just now."""
     cell: int = 1
-    """The cell of a matrix or an axes step that has the slider."""
+    """The cell of a matrix, a link or an axes step that has the slider."""
     length_reach: float = 5.0
     """Where a length's slider ends."""
     uneven: int | None = None

@@ -16,18 +16,18 @@ from rotascope.views.chain.wording import POINTED, value_text
 
 _WHERE, _FRAMES = "values", "frames"
 _FIELD, _PLAY, _GAP = 66, 24, 6
-_MOST_ON_TWO_LINES, _WIDEST_NAME = 3, 62
+_MOST_ON_TWO_LINES, _WIDEST_NAME = 3, 90
 
 
 def draw(session: Session) -> None:
-    """A few values get sliders as wide as the panel. More go one to a line, to leave the steps in sight."""
+    """A few values get sliders as wide as the panel. More go one to a line, if their names leave room."""
     if not (chain := session.scene.chain):
         return
     sliders = sliders_of(chain)
     widest = max(map(kit.text_width, sliders), default=0)
+    is_compact = len(sliders) > _MOST_ON_TWO_LINES and widest <= _WIDEST_NAME
     for slider in sliders.values():
-        fits = len(sliders) > _MOST_ON_TWO_LINES and kit.text_width(slider.name) <= _WIDEST_NAME
-        _value(session, chain, slider, min(widest, _WIDEST_NAME) if fits else None)
+        _value(session, chain, slider, widest if is_compact else None)
     if derived := [value.name for value in chain.values if not value.has_slider]:
         note(", ".join(f"{name} = {short(chain.numbers[name], 4)}" for name in derived))
     problem(session, _WHERE)
