@@ -90,6 +90,7 @@ def test_both_reports_say_why_the_screen_is_black(run, convert, camera, reason):
 def test_a_stand_in_is_noted_unless_an_option_sets_that_part(convert):
     code = "glm::mat4 view = glm::lookAt(glm::vec3(0, 0, 4), glm::vec3(0, 0, 0), glm::vec3(0, 1, 0));"
     assert "sets no lens" in convert("--chain", code)["notes"]
+    assert "only what is within 1 of the eye" in convert("--chain", code)["notes"]
     assert "stand-in" not in convert("--chain", code, *CALL)["notes"]
 
 

@@ -49,6 +49,17 @@ def test_the_picture_holds_still_between_drags_until_home_or_a_handle_would_leav
     assert handle_place(user, "eye")[0] > user.in_window(40, 0)[0]
 
 
+def test_view_is_printed_once_until_its_floats_are_asked_for(user):
+    last_cell = fixed(viewer_of(user.scene).view[2, 3])
+    assert user.texts.count(last_cell) == 1
+    assert "In sines and cosines" not in user.widgets
+    user.click("In memory")
+    assert user.texts.count(last_cell) == 2
+    user.click("In memory")
+    user.press("1")
+    assert user.shows("m[12]")
+
+
 def test_the_strip_has_the_lens(user):
     user.press("h")
     user.point_at((600, 795))

@@ -1,7 +1,12 @@
 """A second click in the same place meets the same control, in the same place."""
 
+import numpy as np
 import pytest
+from numpy.testing import assert_allclose
 
+from rotascope.options.making import make_scene
+from rotascope.options.value import options_from
+from rotascope.scene.edits import same_pose
 from rotascope.scene.history import History
 from rotascope.scene.scene import VIEWS
 from rotascope.teaching.lessons import built_in_lessons
@@ -9,6 +14,7 @@ from rotascope.ui import kit
 from rotascope.ui.panels.lesson import LessonGuide
 from rotascope.ui.state.document import Document
 from tests.scenes import showpiece
+from tests.ui.test_controls import handle_place
 
 
 def under(user, x, y):
@@ -80,3 +86,23 @@ def test_the_buttons_of_every_lesson_have_the_same_places_at_every_step(user):
             (onward,) = {"Next", "Next lesson", "Finish"} & set(user.widgets)
             places.add(tuple(user.widgets[name] for name in ("Show me", "Back", onward, "Leave")))
     assert len(places) == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "handle"),
+    [({"view": "pivot"}, "pivot"), ({"show": ["screw"]}, "slide"), ({"view": "axis"}, "point")],
+    ids=["pivot", "screw", "axis"],
+)
+def test_the_picture_holds_still_between_drags(user, options, handle):
+    def landmarks():
+        return [stage.project(np.eye(3))[:, :2] for stage in user.picture.stages]
+
+    user.session.scene = make_scene(options_from(options), "window").scene
+    user.point_at((600, 795))
+    before = landmarks()
+    for _ in range(2):
+        scene, start = user.scene, handle_place(user, handle)
+        user.drag(start, start + np.array((8, 10)), steps=1)
+        user.wait_until(lambda: user.app.is_idle)
+        assert not same_pose(user.scene, scene)
+        assert_allclose(landmarks(), before, atol=0.01)

@@ -21,9 +21,10 @@ from rotascope.scene import relation_edits as edits
 from rotascope.scene.chain import Chain, ChainStep
 from rotascope.scene.edits import opening_scene, with_convention
 from rotascope.scene.relation import Pose, Relation
-from rotascope.scene.relation_inputs import as_input, as_result
+from rotascope.scene.relation_inputs import as_input, as_result, input_scene, with_input_pose
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Camera, Scene
+from rotascope.scene.viewer import Viewer
 from rotascope.storage.scene_file import scene_from_json, scene_to_json
 from rotascope.views import picture_of, shows_example, with_example, with_view
 from rotascope.views.compare import example_of, mode_of
@@ -255,6 +256,19 @@ def test_a_relation_that_is_only_shown_gives_the_picture_of_one_that_was_applied
         for name in ("model", "source"):
             for (_, ours), (_, theirs) in zip(picture(shown).find(name), picture(applied).find(name), strict=True):
                 assert_allclose(ours.transform, theirs.transform, atol=1e-9)
+
+
+@pytest.mark.parametrize("chain", [None, Chain((ChainStep("move", (1, 2, 3)), ChainStep("rotate", (0, 1, 0, 40))))])
+def test_editing_a_scene_that_a_command_carried_keeps_its_convention_and_all_else(chain):
+    unity = with_convention(OWN, "unity").edited(chain=chain, against=Pose(translation=(1, 2, 3)), viewer=Viewer())
+    stored = edits.carried(unity, "unity", "ros")
+    assert input_scene(stored).convention == "unity"
+    assert_allclose(input_scene(stored).model_matrix, unity.model_matrix, atol=1e-14)
+    assert_allclose(as_result(as_input(stored)).model_matrix, stored.model_matrix, atol=1e-14)
+    edited = with_input_pose(stored, Pose(translation=(0, 0, 5)))
+    assert (edited.convention, edited.rotation.order) == ("ros", "ZYX")
+    assert (edited.viewer, edited.against, edited.start) == (stored.viewer, stored.against, stored.start)
+    assert as_result(edited).translation == (5, 0, 0)
 
 
 def test_a_chain_that_has_no_inverse_is_told():

@@ -34,7 +34,22 @@ def as_input(scene: Scene) -> Scene:
         return scene
     if relation.directions:
         return showing(scene, relation)
-    return showing(unrelated(scene), relation) if holds(scene) else replace(scene, relation=None)
+    if not holds(scene):
+        return replace(scene, relation=None)
+    source = unrelated(scene)
+    if source.convention == scene.convention:
+        return showing(source, relation)
+    # Only the pose and its point go back to the first frame's numbers. The convention and all else stay.
+    rotation = source.rotation.in_order(scene.rotation.order, scene.rotation.extrinsic)
+    return replace(
+        scene,
+        rotation=rotation,
+        pivot=source.pivot,
+        translation=source.translation,
+        chain=source.chain,
+        point=source.point,
+        relation=replace(relation, applied=False, angles=source.rotation),
+    )
 
 
 @lru_cache(2)

@@ -15,7 +15,12 @@ def stand_in_note(viewer: Viewer) -> str:
     """Empty if no part is a stand-in."""
     if len(viewer.stand_ins) == 2:
         return "The text sets no camera and no lens, so these are stand-ins."
-    return "".join(f"The text sets no {part}, so this one is a stand-in." for part in viewer.stand_ins)
+    if "lens" in viewer.stand_ins:
+        return (
+            "The text sets no lens, so this one is a stand-in. "
+            "Without any, OpenGL draws only what is within 1 of the eye."
+        )
+    return "The text sets no camera, so this one is a stand-in." if viewer.stand_ins else ""
 
 
 def depth_range(lens: Lens) -> str:

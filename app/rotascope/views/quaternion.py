@@ -285,7 +285,7 @@ def _controls(scene: Scene) -> list[Control]:
             lambda scene: scene.edited(hidden=scene.hidden ^ {"ball"}),
             "Without the ball there is room for the matrix, in terms of w, x, y and z",
         ),
-        Note("These sliders hold q, the end of the timeline. On the way there, read “now” in the picture."),
+        Note("The sliders hold q. While it plays, read “now” in the picture."),
     ]
 
 

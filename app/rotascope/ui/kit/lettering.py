@@ -8,7 +8,7 @@ from rotascope.picture import typeface
 USUAL = frozenset(
     [chr(code) for first, last in ((0x20, 0x17F), (0x391, 0x3C9), (0x401, 0x451)) for code in range(first, last + 1)]
     + [chr(code) for first, last in ((0x2010, 0x2026), (0x2248, 0x2265)) for code in range(first, last + 1)]
-    + list("₀₁₂₃₄←↑→↓ᵀ−↺▶◀▸▾✓❙❚●○")
+    + list("₀₁₂₃₄←↑→↓ᵀ⁻′−↺▶◀▸▾✓❙❚●○")
 )
 """What the font starts with: Latin, Greek and Cyrillic, and the signs that the panels use."""
 

@@ -132,11 +132,11 @@ def _sections(
 ) -> None:
     theme, scene = kit.look.theme, session.scene
     tip = "The nine elements of the rotation alone, for this order"
-    if shown != "projection" and section(session, "formula", "In sines and cosines", tip):
+    if shown in ("model", "modelview") and section(session, "formula", "In sines and cosines", tip):
         _formula(session, lit)
-    if section(
-        session, "memory", "In memory", "Column-major: the 16 floats that glUniformMatrix4fv gets with GL_FALSE"
-    ):
+    # A view with a camera has numbers enough, so there this section starts folded, unless a lesson asks for it.
+    key = "camera memory" if "projection" in matrices and "memory" not in session.asked_sections else "memory"
+    if section(session, key, "In memory", "Column-major: the 16 floats that glUniformMatrix4fv gets with GL_FALSE"):
         rows = [[(f"m[{4 * column}]", theme.quiet), *(row[column] for row in cells)] for column in range(4)]
         pointed = kit.table("memory", rows, lit=[(column, row + 1) for row, column in lit], heading=44)
         _light(session, pointed and (pointed[1] - 1, pointed[0]))

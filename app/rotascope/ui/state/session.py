@@ -16,7 +16,7 @@ from rotascope.ui.state.playback import Playback
 from rotascope.views import shows_example, view_of, with_view, with_view_and_example
 from rotascope.views.parts.declaration import NamedPose
 
-_SECTIONS_IN_EVERY_VIEW = {"model", "formula", "memory", "calls", "forms", "tools"}
+_SECTIONS_IN_EVERY_VIEW = {"model", "formula", "memory", "camera memory", "calls", "forms", "tools"}
 """These stay folded or unfolded when the view changes."""
 _SECTION_FOR_FORM = {"axis": "axis", "polar": "axis", "quaternion": "quaternion"}
 
