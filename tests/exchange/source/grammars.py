@@ -132,7 +132,8 @@ v: glm::vec3(<xyz>) | v | glm::vec3(<n>) | <v> + <v> | -(<v>) | (<v>) * 0.5f | g
 v: glm::vec3(<m>[3]) | glm::vec3(<t> * glm::vec4(<v>, 1.0f))
 q: q | glm::angleAxis(F(<a>), glm::vec3(<axis>)) | glm::angleAxis(F(<a>), glm::normalize(glm::vec3(<any>))) | <q> * <q>
 q: glm::quat(<unit>) | glm::quat(glm::vec3(<a>, <a>, <a>)) | glm::inverse(<q>) | glm::conjugate(<q>)
-q: glm::normalize(glm::quat(<n>, <any>)) | glm::rotate(<q>, F(<a>), glm::vec3(<any>)) | glm::quat_cast(glm::mat4_cast(<q>))
+q: glm::normalize(glm::quat(<n>, <any>)) | glm::rotate(<q>, F(<a>), glm::vec3(<any>))
+q: glm::quat_cast(glm::mat4_cast(<q>))
 t: <m> | glm::translate(<t>, <v>) | glm::rotate(<t>, F(<a>), glm::vec3(<any>)) | glm::scale(<t>, glm::vec3(<scales>))
 t: glm::mat4(1.0f) | glm::translate(<v>) | glm::rotate(glm::radians(F(<n> * 40)), glm::vec3(<any>)) | <t> * <t>
 t: glm::inverse(<t>) | glm::mat4_cast(<q>) | glm::mat4(glm::mat3(<t>)) | glm::mat4(glm::transpose(glm::mat3(<t>)))
@@ -141,7 +142,8 @@ t: glm::mat4(1, 0, 0, 0, <n>, 1, 0, 0, 0, 0, 2, 0, <xyz>, 1)
 statement: <last> | <last> | other = <t>; | other = model; | q = <q>; | v = <v>; | v.<part> += <n>; | q *= <q>;
 statement: other[3] = glm::vec4(<v>, 1.0f); | other *= <t>; | angle *= <x>;
 last: model = model * <t>; | model = <t> * model; | model *= <t>; | model[3][<i>] = <n>; | model[<i>][<i>] += 0.25f;
-last: model = glm::rotate(model, F(<a>), glm::vec3(<any>)); | model = glm::translate(model, <v>); | model[3].<part> -= <n>;
+last: model = glm::rotate(model, F(<a>), glm::vec3(<any>)); | model = glm::translate(model, <v>);
+last: model[3].<part> -= <n>;
 """
 GLM = Grammar(
     "float angle = {angle}f, reach = {reach}f;",
@@ -183,7 +185,8 @@ glm_mat4_identity(model);""",
     """
 v: v | (vec3){<xyz>}
 statement: <last> | <last> | glm_mat4_copy(model, other); | glm_translate_make(other, <v>); | v[<i>] = <n>;
-statement: glm_rotate_make(other, <a>, (vec3){<any>}); | glm_scale_make(other, (vec3){<scales>}); | glm_quat_mat4(q, other);
+statement: glm_rotate_make(other, <a>, (vec3){<any>}); | glm_scale_make(other, (vec3){<scales>});
+statement: glm_quat_mat4(q, other);
 statement: glm_euler_<lower>((vec3){<a>, <a>, <a>}, other); | glm_quatv(q, <a>, (vec3){<any>});
 statement: glm_lookat(<v>, (vec3){5, 4, 3}, GLM_YUP, other); glm_mat4_inv(other, other);
 lower: xyz | xzy | yxz | yzx | zxy | zyx
@@ -214,8 +217,10 @@ t: Translation3d(<v>) * q * Scaling(<scales>) | turn * other
 statement: <last> | <last> | other = <t>; | q = <q>; | v = <v>; | v(<i>) = <n>; | v.<part>() += <n>; | v << <xyz>;
 statement: turn = <aa>; | turn = (turn * q).eval(); | turn.transposeInPlace(); | turn << 0, -1, 0, 1, 0, <n>, 0, 0, 2;
 statement: turn << Vector3d(0, 1, 0), Vector3d(0, 0, 1), Vector3d(1, 0, <n>); | turn.row(<i>) *= -1;
-statement: rigid.rotate(<q>); | rigid.pretranslate(<v>); | rigid.translate(<v>).prerotate(<aa>); | other.linear() = turn;
-last: model = model * (<t>); | model = (<t>) * model; | model.rotate(<aa>); | model.prerotate(<q>); | model.translate(<v>);
+statement: rigid.rotate(<q>); | rigid.pretranslate(<v>); | rigid.translate(<v>).prerotate(<aa>);
+statement: other.linear() = turn;
+last: model = model * (<t>); | model = (<t>) * model; | model.rotate(<aa>); | model.prerotate(<q>);
+last: model.translate(<v>);
 last: model.pretranslate(<v>); | model.scale(<s>); | model.prescale(Vector3d(<scales>)); | model.translation() = <v>;
 last: model.translation() << <xyz>; | model.linear() = turn * model.linear(); | model(<i>, 3) = <n>;
 last: model.matrix().block<3, 3>(0, 0) = turn.transpose(); | model.matrix().topRightCorner(3, 1) = <v>;
@@ -229,12 +234,15 @@ _JAVASCRIPT_NUMBERS = "let angle = {angle}, reach = {reach};"
 _THREE_RULES = """
 v: new THREE.Vector3(<xyz>) | v | v.clone().applyQuaternion(q) | new THREE.Vector3().crossVectors(v, <v>)
 u: new THREE.Vector3(<axis>) | new THREE.Vector3(<any>).normalize()
-e: new THREE.Euler(<a>, <a>, <a>) | new THREE.Euler(<a>, <a>, <a>, '<order>') | new THREE.Euler().setFromQuaternion(q, '<order>')
+e: new THREE.Euler(<a>, <a>, <a>) | new THREE.Euler(<a>, <a>, <a>, '<order>')
+e: new THREE.Euler().setFromQuaternion(q, '<order>')
 q: q | new THREE.Quaternion(<unit>) | new THREE.Quaternion().setFromEuler(<e>) | q.clone().invert().multiply(<q>)
 q: new THREE.Quaternion().setFromAxisAngle(<u>, <a>) | new THREE.Quaternion().setFromUnitVectors(<u>, <u>)
-rigid: new THREE.Matrix4().makeRotation<letter>(THREE.MathUtils.degToRad(<n> * 40)) | new THREE.Matrix4().makeTranslation(<xyz>)
+rigid: new THREE.Matrix4().makeRotation<letter>(THREE.MathUtils.degToRad(<n> * 40))
+rigid: new THREE.Matrix4().makeTranslation(<xyz>)
 rigid: new THREE.Matrix4().makeRotationAxis(<u>, <a>) | new THREE.Matrix4().makeRotationFromEuler(<e>).setPosition(<v>)
-rigid: new THREE.Matrix4().makeRotationFromQuaternion(<q>) | new THREE.Matrix4().lookAt(<v>, new THREE.Vector3(5, 4, 3), <u>)
+rigid: new THREE.Matrix4().makeRotationFromQuaternion(<q>)
+rigid: new THREE.Matrix4().lookAt(<v>, new THREE.Vector3(5, 4, 3), <u>)
 statement: <last> | <last> | q.premultiply(<q>); | q.copy(<q>); | v.add(<v>); | v.<part> = <n>; | angle *= <x>;
 statement: for (let k = 0; k < <i>; k++) { <last> } | if (angle > 0.5) { <last> } else { <last> }
 """
@@ -248,7 +256,8 @@ THREE_MATRICES = Grammar(
     + """t: other | <rigid> | <rigid> | <m>.clone().invert() | new THREE.Matrix4().multiplyMatrices(<t>, <t>)
 t: new THREE.Matrix4().makeScale(<scales>) | new THREE.Matrix4().compose(<v>, <q>, new THREE.Vector3(<scales>))
 t: new THREE.Matrix4().makeBasis(<u>, new THREE.Vector3(1, 2, 3), new THREE.Vector3(3, 1, <n>))
-t: new THREE.Matrix4().set(1, <n>, 0, 2, 0, 1, 0, <n>, 0, 0, 1, 3, 0, 0, 0, 1) | new THREE.Matrix4().extractRotation(<t>)
+t: new THREE.Matrix4().set(1, <n>, 0, 2, 0, 1, 0, <n>, 0, 0, 1, 3, 0, 0, 0, 1)
+t: new THREE.Matrix4().extractRotation(<t>)
 statement: other = model; | other = <t>; | other.multiply(<t>); | other.makeRotation<letter>(<a>);
 last: model.multiply(<t>); | model.premultiply(<t>); | model.invert(); | model.setPosition(<xyz>); | model.copy(<t>);
 last: model.scale(new THREE.Vector3(<scales>)); | model.elements[12 + <i>] += <n>; | model.copyPosition(<t>);
@@ -263,7 +272,8 @@ THREE_OBJECTS = Grammar(
     _THREE_RULES
     + """change: position.set(<xyz>) | position.<part> += <n> | position.copy(<v>) | rotation.set(<a>, <a>, <a>)
 change: rotation.<part> = <a> | rotation.<part> -= <a> | rotation.order = '<order>' | rotation.copy(<e>)
-change: quaternion.copy(<q>) | quaternion.multiply(<q>) | scale.set(<scales>) | scale.setScalar(1.5) | rotate<letter>(<a>)
+change: quaternion.copy(<q>) | quaternion.multiply(<q>) | scale.set(<scales>) | scale.setScalar(1.5)
+change: rotate<letter>(<a>)
 change: translate<letter>(<n>) | rotateOnAxis(<u>, <a>) | rotateOnWorldAxis(<u>, <a>) | translateOnAxis(<v>, <n>)
 change: lookAt(5, <n>, 3) | applyMatrix4(<rigid>) | applyQuaternion(<q>) | setRotationFromEuler(<e>)
 statement: other.<change>; | other.<change>; | other.add(model); | other.add(model); | model.updateMatrixWorld();
@@ -279,14 +289,19 @@ GL_MATRIX = Grammar(
     "const v = vec3.fromValues(<xyz>), q = quat.create();\nlet other = mat4.create();\nconst model = mat4.create();",
     """
 v: [<xyz>] | v | vec3.scale(vec3.create(), <v>, <n>) | vec3.transformMat4(vec3.create(), <v>, other)
-statement: <last> | <last> | other = model; | other = mat4.clone(model); | mat4.fromTranslation(other, <v>); | v[<i>] = <n>;
+statement: <last> | <last> | other = model; | other = mat4.clone(model); | mat4.fromTranslation(other, <v>);
+statement: v[<i>] = <n>;
 statement: mat4.fromRotation(other, <a>, [<any>]); | mat4.from<letter>Rotation(other, <a>); | mat4.fromQuat(other, q);
-statement: quat.setAxisAngle(q, [<axis>], <a>); | quat.rotate<letter>(q, q, <a>); | quat.fromEuler(q, 20, <n> * 30, -50);
+statement: quat.setAxisAngle(q, [<axis>], <a>); | quat.rotate<letter>(q, q, <a>);
+statement: quat.fromEuler(q, 20, <n> * 30, -50);
 statement: quat.invert(q, q); | quat.multiply(q, q, quat.fromValues(<unit>)); | mat4.fromScaling(other, [<scales>]);
-statement: mat4.fromRotationTranslationScale(other, q, <v>, [<scales>]); | mat4.targetTo(other, <v>, [5, 4, 3], [0, 1, 0]);
-last: mat4.translate(model, <m>, <v>); | mat4.rotate(model, model, <a>, [<any>]); | mat4.scale(model, model, [<scales>]);
+statement: mat4.fromRotationTranslationScale(other, q, <v>, [<scales>]);
+statement: mat4.targetTo(other, <v>, [5, 4, 3], [0, 1, 0]);
+last: mat4.translate(model, <m>, <v>); | mat4.rotate(model, model, <a>, [<any>]);
+last: mat4.scale(model, model, [<scales>]);
 last: mat4.rotate<letter>(model, <m>, glMatrix.toRadian(<n> * 30)); | mat4.multiply(model, other, model);
 last: mat4.mul(model, model, other); | mat4.invert(model, model); | model[12 + <i>] = <n>;
 """,
-    "tweak(model); | mat4.adjoint(model, model); | model.fill(0); | mat4.translate(model, [1, 2, 3]); | model.set(other);",
+    "tweak(model); | mat4.adjoint(model, model); | model.fill(0); | mat4.translate(model, [1, 2, 3]);"
+    " | model.set(other);",
 )

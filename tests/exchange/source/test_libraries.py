@@ -100,7 +100,9 @@ def test_an_unknown_call_or_edit_is_never_passed_over(name, count):
         except InputError:
             continue
         # What the slip made unknown may be overwritten later, but never when it comes last.
-        assert program.unset or (place < len(statements) and "pick() * 2" in slip or "where()" in slip and place < len(statements)), text
+        assert program.unset or (
+            (place < len(statements) and "pick() * 2" in slip) or ("where()" in slip and place < len(statements))
+        ), text
 
 
 LOOK = "glm::vec3(2, 1, -6), glm::vec3(0, 0.5f, 0), glm::vec3(0, 1, 0)"
@@ -118,7 +120,9 @@ def seen_through(text):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("switches", [(), ("LEFT_HANDED",), ("DEPTH_ZERO_TO_ONE",), ("LEFT_HANDED", "DEPTH_ZERO_TO_ONE")])
+@pytest.mark.parametrize(
+    "switches", [(), ("LEFT_HANDED",), ("DEPTH_ZERO_TO_ONE",), ("LEFT_HANDED", "DEPTH_ZERO_TO_ONE")]
+)
 def test_glms_cameras_follow_its_switches(switches, tmp_path):
     head = "".join(f"#define GLM_FORCE_{switch}\n" for switch in switches)
     spaces = ("", "RH", "LH", "ZO", "NO", "RH_ZO", "LH_NO")
@@ -133,7 +137,11 @@ def test_glms_cameras_follow_its_switches(switches, tmp_path):
 
 
 def test_the_cameras_of_three_and_gl_matrix(tmp_path):
-    cameras = ("PerspectiveCamera(55, 16 / 9, 0.5, 200)", "PerspectiveCamera()", "OrthographicCamera(-2, 3, 2, -1, 1, 9)")
+    cameras = (
+        "PerspectiveCamera(55, 16 / 9, 0.5, 200)",
+        "PerspectiveCamera()",
+        "OrthographicCamera(-2, 3, 2, -1, 1, 9)",
+    )
     edits = (
         "camera.position.set(4, 3, 8); camera.lookAt(0, 1, 0);",
         "camera.lookAt(1, 1, -3); camera.position.z = 5;",
@@ -141,10 +149,12 @@ def test_the_cameras_of_three_and_gl_matrix(tmp_path):
         "camera.up.set(0, 0, 1); camera.position.x = 4; camera.lookAt(new THREE.Vector3()); camera.rotateZ(0.3);",
         "camera.zoom = 2; camera.far = 50; camera.updateProjectionMatrix();",
         "camera.far = 50;",
-        "const rig = new THREE.Group(); rig.add(camera); rig.rotation.y = 1; camera.position.z = 3; camera.lookAt(1, 1, 1);",
+        "const rig = new THREE.Group().add(camera); rig.rotation.y = 1; camera.position.z = 3; camera.lookAt(1, 1, 1);",
     )
     texts = [f"const camera = new THREE.{camera};\n{edit}" for camera, edit in product(cameras, edits)]
-    result = "camera.updateWorldMatrix(true); return camera.projectionMatrix.multiply(camera.matrixWorldInverse).elements;"
+    result = (
+        "camera.updateWorldMatrix(true); return camera.projectionMatrix.multiply(camera.matrixWorldInverse).elements;"
+    )
     for text, expected in zip(texts, under_node(result)(texts, tmp_path), strict=True):
         assert is_close(seen_through(text), expected, 1e-9), text
     lenses = ("perspective(p, 0.8, 2, 1, 9)", "perspectiveZO(p, 0.8, 2, 1, 9)", "frustum(p, -1, 2, -1, 3, 1, 9)")

@@ -55,7 +55,7 @@ def _uses_own_names(code: Code) -> bool:
     for statement in code.statements:
         nodes = list(nodes_in(statement))
         if any(isinstance(node, tree.Routine | ast.FunctionDef | ast.For | tree.Loop) for node in nodes):
-            return any(TRANSFORM_WORD.search(word) for word in code.words)
+            return any(TRANSFORM_WORD.search(word) or word in ("array", "eye", "cos") for word in code.words)
         targets = [target for node in nodes for target in _targets(node)]
         shown = [part for node in nodes for part in _printed(node)]
         shown += [statement.value] if isinstance(statement, ast.Expr) else []

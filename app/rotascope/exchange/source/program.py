@@ -36,6 +36,10 @@ class Program(NamedTuple):
     """The steps of the text's only matrix, where nothing but its name makes that a camera."""
     only_drives: bool = False
     """True where the text says nothing of the model, and the chain only holds the values of its camera."""
+    only_turns: bool = False
+    """True where the result is of a type that has no position: a quaternion, Euler angles or a 3×3 matrix."""
+    extrinsic: bool = False
+    """True where the code gives Euler angles about fixed axes. The steps are their product all the same."""
 
     @property
     def has_model(self) -> bool:

@@ -80,6 +80,7 @@ def _product_order(order: Value) -> str:
 
 
 def _radians(call: Call) -> Cells:
+    call.state.extrinsic = True
     radians = call[0].cells if isinstance(call[0], Angles) else call.vector(0)
     for angle in radians:
         call.degrees(angle)
@@ -213,10 +214,11 @@ class _Object(Node):
         self.angles = Angles(_EULER, cells_of((0, 0, 0)), "ZYX")
         self.own(self.angles)
         self.uses_quaternion = False
+        state.extrinsic = True
         self.has_only_matrix = True
         """False once a part is set, since the matrix then waits for Blender's next update."""
-        self.position.on_change = self.scale.on_change = self.angles.on_change = self._outdate
-        self.quaternion.on_change = self._outdate
+        for part in (self.position, self.scale, self.angles, self.quaternion):
+            part.watchers.append(self._outdate)
 
     def _outdate(self) -> None:
         self.has_only_matrix = False
@@ -253,9 +255,10 @@ def _set_matrix(call: Call) -> None:
     node.position.put(position, call.line)
     node.scale.put(scale, call.line)
     node.quaternion.put(rotation, call.line)
+    node.angles.watchers.clear()
     node.angles.spoil(call.state.refusal("The Euler angles that Blender makes of this matrix aren't followed."))
     node.uses_quaternion = node.has_only_matrix = True
-    node.angles.on_change = _refuse_angles
+    node.angles.watchers.append(_refuse_angles)
 
 
 def _refuse_angles() -> None:
@@ -266,7 +269,7 @@ def _get_matrix(call: Call) -> Grid:
     if call.name == "matrix_world" and not call.owner.has_only_matrix:
         raise InputError("matrix_world is out of date until Blender's next update. Use matrix_basis.")
     matrix = Grid(_MATRIX, own_product(call))
-    matrix.on_change = _refuse_part
+    matrix.watchers.append(_refuse_part)
     return matrix
 
 

@@ -305,6 +305,24 @@ _KINDS = {
 }
 
 
+def _sized(fill: Callable[[Call, int, int], Grid]) -> Function:
+    """For a MatrixXd, whose size is given as it is made."""
+
+    def make(call: Call) -> Grid:
+        if (shape := (call.whole(call[0]), call.whole(call[1]))) not in _DENSE:
+            raise InputError("A MatrixXd is followed only as 3×3 or 4×4.")
+        return fill(call, *shape)
+
+    return make
+
+
+_ANY_SIZE: dict[str, Function] = {
+    "": _sized(lambda call, *shape: common.never_set(_DENSE[shape], *shape)(call)),
+    ".Identity": _sized(lambda _, size, __: _dense(algebra.identity(size))),
+    ".Zero": _sized(lambda _, *shape: _dense(np.zeros(shape).astype(object))),
+}
+
+
 def _static_functions(kind: Kind) -> dict[str, Function]:
     shape = next((shape for shape, dense in _DENSE.items() if dense is kind), None)
     if kind in (_QUATERNION, _ANGLE_AXIS):
@@ -329,6 +347,7 @@ EIGEN = Library(
             for name, kind in _KINDS.items()
             for static, function in _static_functions(kind).items()
         },
+        **{f"MatrixX{end}{name}": function for end in "df" for name, function in _ANY_SIZE.items()},
         "Scaling": _scaling,
         "comma[]": _filled,
     },

@@ -1,10 +1,10 @@
-"""Tools of which only a few calls are known: glam, Roblox, PlayCanvas and Unreal."""
+"""Tools of which only a few calls are known: glam and Bevy, Roblox, PlayCanvas and Unreal."""
 
 from collections.abc import Callable
 
 from rotascope.errors import InputError
 from rotascope.exchange.source.libraries import common
-from rotascope.exchange.source.running import products
+from rotascope.exchange.source.running import algebra, products
 from rotascope.exchange.source.running.algebra import cells_of
 from rotascope.exchange.source.running.calls import Call, Library
 from rotascope.exchange.source.running.objects import Node, note_start
@@ -23,7 +23,11 @@ def _times(call: Call) -> Grid:
     return Grid(_MATRIX, call.times(call.matrix(0), call.matrix(1)))
 
 
-_VECTOR: Kind = Kind("vector", lambda call: Grid(_VECTOR, call.numbers(3)))
+_VECTOR: Kind = Kind(
+    "vector",
+    lambda call: Grid(_VECTOR, call.numbers(3)),
+    methods={"normalize": lambda call: Grid(_VECTOR, algebra.normalised(call.owner.cells))},
+)
 _MATRIX: Kind = Kind("matrix", operate=_times)
 _QUATERNION: Kind = Kind("glam's Quat", operate=_times)
 
@@ -40,24 +44,74 @@ def _vector(call: Call) -> Grid:
     return Grid(_VECTOR, call.numbers(3))
 
 
+def _given_turn(call: Call) -> Product:
+    return call.quaternion(0).product(call.line)
+
+
+def _placed(call: Call) -> Product:
+    """The scale if there is one, the rotation, and the translation."""
+    scale = call.vector(0) if len(call) == 3 else cells_of(common.NO_SCALE)
+    rotation = call.quaternion(len(call) - 2).product(call.line)
+    return products.composed(call.vector(len(call) - 1), rotation, scale, call.line)
+
+
+_BEVY_PARTS: dict[str, Callable[[Call, Node], object]] = {
+    "translation": lambda call, node: node.position.put(call.numbers(3), call.line),
+    "rotation": lambda call, node: node.quaternion.put(_given_turn(call), call.line),
+    "scale": lambda call, node: node.scale.put(call.numbers(3), call.line),
+}
+
+
+def _with_part(part: str) -> Function:
+    """Bevy's Transform is a value, so a call that sets a part gives a new one."""
+
+    def make(call: Call) -> Grid:
+        node = Node(_MATRIX, call.state, _VECTOR, _QUATERNION)
+        node.become(call.owner.product(call.line) if call.owner else IDENTITY, call.line)
+        _BEVY_PARTS[part](call, node)
+        return Grid(_BEVY, node.local(call.line))
+
+    return make
+
+
+def _bevy_fields(call: Call) -> Grid:
+    transform = Grid(_BEVY, IDENTITY)
+    for part in [part for part in _BEVY_PARTS if part in call.keywords]:
+        field = call.given(call.keywords.pop(part))
+        field.owner = transform
+        transform = _with_part(part)(field)
+    return transform
+
+
+_BEVY: Kind = Kind("Transform", methods={f"with_{part}": _with_part(part) for part in _BEVY_PARTS})
 _GLAM_TURNS: dict[str, Callable[[Call], Product]] = {
     **{f"from_rotation_{letter}": common.turn_about(letter.upper()) for letter in "xyz"},
     "from_axis_angle": lambda call: call.turn_about_unit(call.vector(0), call.number(1)),
+    "from_quat": _given_turn,
 }
+_GLAM_POSES: dict[str, Callable[[Call], Product]] = {
+    **_GLAM_TURNS,
+    "from_translation": common.move,
+    "from_scale": common.scale,
+    **dict.fromkeys(("from_rotation_translation", "from_scale_rotation_translation"), _placed),
+}
+_GLAM_VECTORS = {"X": (1, 0, 0), "Y": (0, 1, 0), "Z": (0, 0, 1), "ZERO": (0, 0, 0), "ONE": (1, 1, 1)}
 _GLAM = Library(
     "glam",
     ("c",),
     ("glam.",),
     {
         "Vec3.new": _vector,
-        **{f"Quat.{name}": _quaternion(turn) for name, turn in _GLAM_TURNS.items()},
-        **{f"Mat4.{name}": _matrix(turn) for name, turn in _GLAM_TURNS.items()},
+        "Vec3.splat": lambda call: Grid(_VECTOR, call.numbers(1).repeat(3)),
         "Quat.from_xyzw": lambda call: Quaternion(_QUATERNION, call.numbers(4)[common.W_FIRST]),
-        "Mat4.from_quat": _matrix(lambda call: call.quaternion(0).product(call.line)),
-        "Mat4.from_translation": _matrix(common.move),
-        "Mat4.from_scale": _matrix(common.scale),
+        **{f"{owner}.{name}": _quaternion(turn) for owner in ("Quat", "Mat3") for name, turn in _GLAM_TURNS.items()},
+        **{f"{owner}.{name}": _matrix(pose) for owner in ("Mat4", "Affine3A") for name, pose in _GLAM_POSES.items()},
+        **{f"Transform.from_{part}": _with_part(part) for part in _BEVY_PARTS},
+        "Transform.from_xyz": _with_part("translation"),
+        "Transform": _bevy_fields,
     },
-    constants={f"Vec3.{letter}": common.constant_vector(_VECTOR, products.axis_named(letter)) for letter in "XYZ"},
+    constants={f"Vec3.{name}": common.constant_vector(_VECTOR, parts) for name, parts in _GLAM_VECTORS.items()},
+    is_open=lambda code: not code.words.isdisjoint(("Quat", "Vec3", "Mat3", "Mat4", "Affine3A", "from_xyz")),
 )
 _ROBLOX = Library(
     "Roblox",
@@ -72,6 +126,7 @@ _ROBLOX = Library(
 
 
 def _set_degrees(call: Call) -> None:
+    call.state.extrinsic = True
     call.owner.quaternion.put(products.turns("ZYX", call.numbers(3)[::-1], call.line), call.line)
 
 

@@ -1,4 +1,4 @@
-"""SciPy's Rotation and RigidTransform."""
+"""SciPy's Rotation and RigidTransform, and OpenCV's Rodrigues."""
 
 import numpy as np
 
@@ -9,9 +9,10 @@ from rotascope.exchange.source.libraries.numpy_arrays import ARRAY, array
 from rotascope.exchange.source.running import algebra, products
 from rotascope.exchange.source.running.algebra import Cells, cells_of, following_cells, values_of
 from rotascope.exchange.source.running.calls import Call, Library
+from rotascope.exchange.source.running.lists import listed
 from rotascope.exchange.source.running.numbers import calculate
 from rotascope.exchange.source.running.products import IDENTITY, Product
-from rotascope.exchange.source.running.things import Grid, Kind, Quaternion, Unknown, Value, computed
+from rotascope.exchange.source.running.things import Grid, Items, Kind, Quaternion, Unknown, Value, computed
 
 
 def _rotation(call: Call, product: Product) -> Quaternion:
@@ -35,6 +36,7 @@ def _from_euler(call: Call) -> Quaternion:
     letters, given, in_degrees = _letters(call), call.option(1, "angles"), _in_degrees(call, 2)
     angles = call.given(given).numbers(len(letters), starts=(30 if in_degrees else common.SOME_RADIANS,) * 3)
     degrees = list(angles if in_degrees else map(call.degrees, angles))
+    call.state.extrinsic = letters.islower()
     direction = 1 if letters.isupper() else -1
     return _rotation(call, products.turns(letters.upper()[::direction], degrees[::direction], call.line))
 
@@ -54,6 +56,16 @@ def _from_rotvec(call: Call) -> Quaternion:
         return Quaternion(_ROTATION, following_cells(np.array([1.0, 0, 0, 0]), vector)).normalised(call.line)
     angle = algebra.length(vector)
     return _rotation(call, products.turn(vector, angle if in_degrees else calculate("degrees", angle), call.line))
+
+
+def _rodrigues(call: Call) -> Items:
+    """OpenCV's call gives the other form of a rotation, and then a Jacobian."""
+    jacobian = computed(call.state.refusal("The Jacobian isn't followed."))
+    if call.nested(call[0]).shape != (3, 3):
+        return listed([Grid(ARRAY, _from_rotvec(call.given(call[0])).product(call.line), 3), jacobian])
+    turn = call.given()
+    turn.owner = _rotation(call, _matrix(call, 3))
+    return listed([array(_as_rotvec(turn).cells.reshape(3, 1)), jacobian])
 
 
 def _from_mrp(call: Call) -> Quaternion:
@@ -158,6 +170,7 @@ SCIPY = Library(
             for owner in ("Rotation", "R", "Rot")
             for name, function in _CONSTRUCTORS.items()
         },
+        **dict.fromkeys(("cv2.Rodrigues", "cv.Rodrigues"), _rodrigues),
         "RigidTransform.from_components": _from_components,
         "RigidTransform.from_matrix": _rigid_from_matrix,
         "RigidTransform.from_rotation": lambda call: Grid(_TRANSFORM, call.quaternion(0).product(call.line)),

@@ -54,9 +54,9 @@ class _Object(Node):
         self.world = IDENTITY
         self.looks = Unknown()
         self._state, self._is_following = state, False
-        self.rotation.on_change = lambda: self._follow(self.quaternion, lambda: self.rotation.product(state.line))
-        self.quaternion.on_change = lambda: self._follow(self.rotation, self._angles)
-        self.matrix.on_change = self._mark_matrix
+        self.rotation.watchers.append(lambda: self._follow(self.quaternion, lambda: self.rotation.product(state.line)))
+        self.quaternion.watchers.append(lambda: self._follow(self.rotation, self._angles))
+        self.matrix.watchers.append(self._mark_matrix)
 
     def _follow(self, form: Grid, content: Callable[[], Product | Cells]) -> None:
         if not self._is_following:
@@ -277,7 +277,7 @@ def _read_only(product: Callable[[Call], Product | None]) -> Function:
         if (content := product(call)) is None:
             raise InputError("The camera isn't made in the text, so its projection is unknown.")
         matrix = Grid(MATRIX, content)
-        matrix.on_change = refuse
+        matrix.watchers.append(refuse)
         return matrix
 
     return get
@@ -393,7 +393,8 @@ def _adopt(state: State, unknown: Unknown, member: str) -> Thing | None:
     if member in ("setFromAxisAngle", "setFromEuler"):
         return common.taken_as(state, unknown, Quaternion(QUATERNION, IDENTITY))
     is_scene = name.endswith("scene") and member == "add"
-    if "geo" in name or not (is_scene or _POSING.fullmatch(member)):
+    sets_matrix = member in ("matrix", "matrixAutoUpdate") and "matrixAutoUpdate" in state.words
+    if "geo" in name or not (is_scene or sets_matrix or _POSING.fullmatch(member)):
         return None
     node = _Camera(state) if re.search(r"^cam|camera", name) else _Object(state, _OBJECT)
     node.name = unknown.name

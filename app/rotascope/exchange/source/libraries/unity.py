@@ -300,6 +300,22 @@ _TRANSFORM: Kind = Kind(
 )
 
 
+def _from_old_pose(function: Function) -> Function:
+    """Setting a part of an object from elsewhere needs no note on where it started. Building on its pose does."""
+
+    def carry_out(call: Call) -> Value:
+        if call.owner.is_adopted:
+            note_start(call.owner, call.owner.name)
+        return function(call)
+
+    return carry_out
+
+
+for _table in (_TRANSFORM.methods, _TRANSFORM.getters):
+    for _name in set(_table) - {"transform", "gameObject", "SetPositionAndRotation"}:
+        _table[_name] = _from_old_pose(_table[_name])
+
+
 def _adopt(state: State, unknown: Unknown, member: str) -> Node | None:
     if (member != "transform" and member not in (*_TRANSFORM.methods, *_TRANSFORM.setters)) or member == "name":
         return None
@@ -307,7 +323,8 @@ def _adopt(state: State, unknown: Unknown, member: str) -> Node | None:
         return None
     node = Node(_TRANSFORM, state, _VECTOR, _QUATERNION)
     node.is_model = "cam" not in unknown.name.lower()
-    return note_start(node, unknown.name)
+    node.name, node.is_adopted = unknown.name, True
+    return node
 
 
 UNITY = Library(

@@ -2,10 +2,12 @@
 
 import operator
 import re
+from dataclasses import replace
 
 from rotascope.errors import InputError
 from rotascope.exchange.source.running.numbers import (
     Number,
+    Tracked,
     as_float,
     calculate,
     fault_in,
@@ -32,6 +34,28 @@ _PLAIN = {"+": "+", "-": "-", "*": "*", ".*": "*", "/": "/", "./": "/", "**": "p
 
 
 def worked_out(state: State, sign: str, left: Number, right: Number) -> Number:
+    result = _signed_result(state, sign, left, right)
+    if not (is_whole(result) and any(isinstance(side, Tracked) and side.is_unsigned for side in (left, right))):
+        return result
+    is_division = sign in ("/", "%") and min(value_of(left), value_of(right)) < 0
+    if value_of(result) < 0 or is_division:
+        raise InputError(
+            "An unsigned number can't be negative, so C makes this one huge. Cast it to int or float first."
+        )
+    return with_sign_of("unsigned", result)
+
+
+def with_sign_of(type_name: str, value: Value) -> Value:
+    """Marks a whole number of an unsigned type, and takes the mark off one of any other."""
+    if not (is_number(value) and WHOLE_TYPE.fullmatch(type_name)):
+        return value
+    is_unsigned = bool(re.search(r"(?i)uint|unsigned|size_t", type_name))
+    if isinstance(value, Tracked):
+        return replace(value, is_unsigned=is_unsigned)
+    return Tracked(value, float(value), is_unsigned=True) if is_unsigned else value
+
+
+def _signed_result(state: State, sign: str, left: Number, right: Number) -> Number:
     are_whole = is_whole(left) and is_whole(right)
     if sign == "/" and are_whole and state.language in ("c", "c#"):
         return _whole_quotient(state, left, right)
@@ -70,7 +94,7 @@ def made_whole(state: State, number: Number) -> Number:
 
 def converted(state: State, type_name: str, number: Number) -> Number:
     if WHOLE_TYPE.fullmatch(type_name):
-        return made_whole(state, number)
+        return with_sign_of("int", made_whole(state, number))
     return as_float(number) if FRACTION_TYPE.fullmatch(type_name) else number
 
 

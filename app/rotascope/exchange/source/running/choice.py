@@ -24,13 +24,14 @@ class Choice:
         self.state = state
         self.name = ""
         """The model's name in the text, where there were several to choose from."""
-        self.sets_model = False
+        self.sets_model = self.only_turns = False
         self.lone_view: Product | None = None
         """The text's only matrix, where nothing but its name makes it a camera."""
         poses = state.poses
         nodes = [Named(node.name or "the object", node) for node in state.nodes if node in poses.changes]
         named = sorted([*poses.in_order(), *nodes], key=lambda each: poses.changes[each.thing][0])
         self._products: dict[Named, Product] = {}
+        state.notes += [node.remark for node in state.nodes if node.remark]
         self._take_cameras(named)
         posed = [each for each in named if not isinstance(each.thing, Node) or each.thing.is_model]
         ends = [each for each in poses.ends(posed) if self._is_model(each)]
@@ -101,11 +102,14 @@ class Choice:
         if printed := self._printed(moving):
             return printed
         if not moving:
-            return uploaded or (self._product(ends[-1]) if ends else None)
+            self.name = ends[-1].name if ends and count > 1 else ""
+            return uploaded or (self._product(ends[-1]) if ends else None if count else state.poses.returned)
         by_name = [each for each in ends if _MODEL_NAME.fullmatch(each.name)]
         has_objects = any(isinstance(each.thing, Node) for each in moving)
         chosen = by_name[0] if len(by_name) == 1 and not has_objects else moving[-1]
-        others = [each for each in moving if not _are_equal(self._product(each), self._product(chosen))]
+        parents = chosen.thing.lineage if isinstance(chosen.thing, Node) else []
+        others = [each for each in moving if each.thing not in parents]
+        others = [each for each in others if not _are_equal(self._product(each), self._product(chosen))]
         if others and has_objects:
             state.notes.append(f"The text poses several things. This is {quoted(chosen.name)}, the last of them.")
         elif others and len(by_name) == 1:
@@ -113,10 +117,10 @@ class Choice:
         elif others and not state.recorder.draws:
             cause = f"The text builds separate matrices, {quoted(others[-1].name)} and {quoted(chosen.name)}."
             raise LineError(state.poses.line_of(chosen.thing), f"{cause} Multiply them into one, or paste only one.")
-        if isinstance(chosen.thing, Node):
-            state.notes += [node.remark for node in chosen.thing.lineage if node.remark]
+        self.only_turns = isinstance(chosen.thing, Grid) and chosen.thing.shape in ((3, 3), (4,), (3,))
         self.name = chosen.name if count > 1 and chosen.name.isidentifier() else ""
-        if state.loose_position and isinstance(chosen.thing, Grid) and chosen.thing.shape in ((3, 3), (4,), (3,)):
+        if state.loose_position and self.only_turns:
+            self.only_turns = False
             name, position = state.loose_position
             state.notes.append(f"Took {quoted(name)} as the position, though the text doesn't join it to the rotation.")
             return self._product(chosen).with_position(position, state.poses.line_of(chosen.thing))

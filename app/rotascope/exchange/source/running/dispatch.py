@@ -13,7 +13,8 @@ from rotascope.exchange.source.running.algebra import Cells, cells_of
 from rotascope.exchange.source.running.calls import Call, Library
 from rotascope.exchange.source.running.effects import TRANSFORM_WORD
 from rotascope.exchange.source.running.lists import listed
-from rotascope.exchange.source.running.numbers import faulty, is_number
+from rotascope.exchange.source.running.numbers import Tracked, faulty, is_number
+from rotascope.exchange.source.running.poses import role_of
 from rotascope.exchange.source.running.state import OverLimit, State
 from rotascope.exchange.source.running.strangers import is_pose, reachable
 from rotascope.exchange.source.running.things import (
@@ -33,6 +34,10 @@ from rotascope.exchange.source.syntax.tree import Code
 _WORK_OF_A_CALL = 12
 _WORK_OF_A_PRODUCT = 40
 _DIRECTION = re.compile(r"(?i)front|forward|dir(?:ection)?$|target")
+_PLACE = re.compile(r"(?i)(?:pos|position|center|centre|pivot|eye|origin|translation)$")
+_BY_NUMBERS = ("glTranslatef", "glTranslated")
+_POINTS = re.compile(r"(?i:(?:\w+[._])?(?:points?|pts|cloud|vert(?:ex|s|ices)|vec(?:tor)?s?|xyz)(?:\.T)?)|[pv]\d?")
+_MATRIX = re.compile(r"(?i).*(?:model|view|proj|projection|mat|matrix|parent|transform)")
 
 
 class Entry(NamedTuple):
@@ -60,6 +65,12 @@ class Dispatcher:
         if path not in self._entries:
             self._entries[path] = self._looked_up(path) or self._looked_up(re.sub(r"<[^.]*>", "", path))
         return self._entries[path]
+
+    def kind(self, path: str) -> Kind | None:
+        entry = self.entry(path)
+        if entry and entry.kind:
+            self._used.add(entry.library)
+        return entry.kind if entry else None
 
     def _looked_up(self, path: str) -> Entry | None:
         for library in self._libraries:
@@ -189,6 +200,8 @@ class Dispatcher:
         )
         if isinstance(left, str) or isinstance(right, str):
             return computed(state.refusal("Text isn't followed."))
+        if sign in ("*", "@") and (product := self._with_unknown_side(left, right)) is not None:
+            return product
         if things and things[0].kind.operate:
             return self.invoke(things[0].kind.operate, Call(state, sign, [left, right]), reads=True)
         if things or sign == "@":
@@ -207,12 +220,30 @@ class Dispatcher:
         except InputError as error:
             return faulty(state.refusal(error))
 
+    def _with_unknown_side(self, left: Value, right: Value) -> Value:
+        """A product with a name that has no value, if the name tells what it is. Otherwise None."""
+        for unknown, other in ((left, right), (right, left)):
+            if not isinstance(unknown, Unknown) or unknown is self.state.assigned:
+                continue
+            is_matrix = isinstance(other, Unknown) or (isinstance(other, Grid) and other.is_pose)
+            if unknown is left and is_matrix and role_of(unknown.name) != "model":
+                self.state.notes.append(f"Left out {quoted(unknown.name)}, which has no value in the text.")
+                return other.copy(self.state.line) if isinstance(other, Grid) else other
+            if is_pose(other) and _POINTS.fullmatch(unknown.name):
+                return computed(self.state.why_unknown(unknown))
+            if isinstance(other, Unknown) and _MATRIX.fullmatch(unknown.name):
+                raise self.state.why_unknown(unknown)
+        return None
+
     def negated(self, value: Value) -> Value:
+        if isinstance(value, Unknown) and _PLACE.search(value.name) and self.state.words.isdisjoint(_BY_NUMBERS):
+            return listed(-self.state.vector(value))
         if type(value) in (Grid, Quaternion):
             return self.invoke(_negated, Call(self.state, "-", [value]), reads=True)
         if isinstance(value, Thing):
             return self.operated("*", value, -1)
-        return -self.state.number(value)
+        number = self.state.number(value)
+        return self.operated("-", 0, number) if isinstance(number, Tracked) and number.is_unsigned else -number
 
 
 def _cause(error: Exception, call: Call) -> str | InputError:

@@ -6,8 +6,10 @@ from typing import Literal
 
 Effect = Literal[
     "draws", "may draw", "uploads", "locates", "prints", "describes", "reads", "copies", "harmless", "exits",
-    "number", "no input", "no events", "size", "frame", "event", "transforms", "unknown",
+    "number", "no input", "no events", "load", "size", "frame", "event", "elsewhere", "transforms", "unknown",
 ]  # fmt: skip
+CALLBACKS = ("load", "size", "frame", "event")
+"""These take a function, to be called once a file has loaded, for the window's size, for a frame or on an event."""
 
 TRANSFORM_WORD = re.compile(
     r"(?i)rotat|translat|scal(?:e|ing)|matri[xc]|mat[34]|transform|tform|rotm|look_?at|quat|euler|perspective"
@@ -26,6 +28,7 @@ _EFFECTS: tuple[tuple[Effect, str], ...] = (
         r"glfwGet(?:Key|MouseButton)|glfw\.get_(?:key|mouse_button)|SDL_PollEvent|pollEvent|Input\.Get[KMB]\w+",
     ),
     ("no events", r"event\.get"),
+    ("load", r"\w*[lL]oader\.load"),
     ("size", r"glutReshapeFunc"),
     ("frame", r"glutDisplayFunc|requestAnimationFrame|setAnimationLoop"),
     ("event", r"glut\w+Func|glfwSet\w+Callback|glfw\.set_\w+_callback|addEventListener|on(?:Finish)?Change"),
@@ -47,8 +50,8 @@ _EFFECTS: tuple[tuple[Effect, str], ...] = (
     (
         "describes",
         r"to_string|[tT]oString|toFixed|toArray|stringify|str|repr|format|(?:num|mat)2str|array2string|array_str"
-        r"|sizeof|len|size|type|isinstance|allclose|isclose|array_equal|isApprox|equals|det|determinant|trace"
-        r"|assert\w*|(?:np|numpy)\.(?:all|any|sum|max|min|mean)",
+        r"|sizeof|len|size|type|isinstance|is[A-Z]\w*|allclose|isclose|array_equal|isApprox|equals|det|determinant|trace"
+        r"|assert\w*|(?:np|numpy)\.(?:all|any|max|min)",
     ),
     ("copies", r"memcpy"),
     ("reads", r"glGet\w+|glfwGet\w+|glu(?:Un)?Project|[fs]?scanf|SDL_(?:GL_)?Get\w+"),
@@ -58,11 +61,13 @@ _EFFECTS: tuple[tuple[Effect, str], ...] = (
         r"|Polygon|Point|Line|Viewport|Scissor|Flush|Finish|Hint|Fog|Stencil|Alpha|Bind|Gen|Delete|Buffer|Active|Use"
         r"|Uniform|Create|Shader|Compile|Attach|Link|Pixel|Raster|Read|DrawBuffer|Clip|Is|Edge|Index)\w*"
         r"|glu(?:New|Delete|Quadric|Build|Error)\w*|glut(?!Stroke)[A-Z]\w*|glfw[A-Z]\w*|glew\w+|glad\w+|SDL_\w+"
-        r"|(?:pygame|glfw|time|sys|ImGui|plt|ax|document|window|gl|gui|stats|renderer|clock|rospy)\.[\w.]+"
-        r"|SwapBuffers|sleep|use|bind|set_printoptions|set(?:precision|w)|ROS_[A-Z_]+|stbi_\w+"
-        r"|\w*(?:Geometry|Material|Renderer|Loader|Attribute)|Color|Clock|Fog"
+        r"|(?:ImGui|plt|pyplot|ax|gl|gui)\.[\w.]+"
+        r"|SwapBuffers|sleep|use|bind|transformPointCloud|set_printoptions|set(?:precision|w)|ROS_[A-Z_]+|stbi_\w+"
+        r"|[A-Z]\w*(?:Geometry|Material|Renderer|Loader|Attribute)|Color|Clock|Fog"
         r"|set(?:Vec[234]|Float|Int|Bool)|plot3?|quiver3|[xyz]label|title|legend|figure",
     ),
+    # These belong to the window or the system, and are harmless unless they are given a pose.
+    ("elsewhere", r"(?:pygame|glfw|time|sys|document|window|stats|renderer|clock|rospy|chrono)\.[\w.]+"),
     ("may draw", r"(?i:draw|render|paint)\w*"),
     ("transforms", r"glu?t?(?!CallList)[A-Z]\w*|eval|exec|evalin|load|run|clear"),
     ("may draw", r"glCallLists?|(?i:\w*_(?:draw|render))|\w+(?:Draw|Render)"),
@@ -85,7 +90,10 @@ def effect_of(name: str) -> Effect:
     if effect == "transforms" and owners and not last.startswith("gl"):
         effect = "unknown"
     is_named_so = TRANSFORM_WORD.search(last) or (owners and TRANSFORM_WORD.search(owners[-1]))
-    # WebGL's context and a canvas's have no matrix calls of their own, but a wrapper under the same name may.
+    if owners and "geo" in owners[-1].lower():
+        # A geometry's calls move its vertices, and not the object.
+        return effect
+    # WebGL's context has no matrix calls of its own, but a wrapper under the same name may.
     is_wrapper = owners[-1:] == ["gl"] and effect == "harmless"
     return "transforms" if is_named_so and (effect == "unknown" or is_wrapper) else effect
 

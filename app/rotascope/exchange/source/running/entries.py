@@ -20,6 +20,7 @@ from rotascope.exchange.source.syntax.tree import Code
 _LIFE_CYCLE = (
     ("", r"__init__|constructor|awake"),
     ("", r"(?:my)?(?:init|setup)\w*|start|onSurfaceCreated"),
+    ("load", r"onLoad"),
     ("size", r"(?:my|on_?)?(?:reshape|resize(?:gl)?|changeSize)|onSurfaceChanged"),
     ("", r"fixedUpdate|update|animate|tick"),
     ("", r"lateUpdate"),

@@ -44,6 +44,7 @@ PYTHON_SIGNS: dict[type, str] = {
     ast.GtE: ">=",
     ast.IsNot: "is not",
 }
+_JUMPS = {"return", "goto", "break", "continue", "yield"}
 _EARLIER_TIME = re.compile(r"(?i).*(?:start|begin|last|prev|old|then|t0|init).*")
 
 
@@ -185,7 +186,8 @@ class Evaluator(ABC):
         return [self.value(index)]
 
     def owner(self, node: ast.expr, member: str) -> Value:
-        return self.tables.adopted(self.value(node), member)
+        owner = self.value(node)
+        return self.tables.adopted(owner.get() if isinstance(owner, Place) else owner, member)
 
     def _is_own_object(self, node: ast.expr) -> bool:
         """In C++ and C#, `this.x` is another way to write `x`."""
@@ -198,13 +200,13 @@ class Evaluator(ABC):
         known = {word: variable.value for word in words if (variable := self.variables.scope.find(word))}
         known |= {word: value for word, value in self.variables.outside.members.items() if word in words}
         is_transform = any(TRANSFORM_WORD.search(word) or word in (*KINDS, "position") for word in words)
-        if is_transform or any(isinstance(value, OwnFunction) for value in known.values()) or "return" in words:
+        if is_transform or any(isinstance(value, OwnFunction) for value in known.values()) or words & _JUMPS:
             raise fault
         strangers.spoil(state, known.values(), fault)
         for word, value in known.items():
             if is_number(value):
                 self.variables.place(word).put(computed(fault))
-        state.skipped.setdefault(written.strip("'"), state.line)
+        state.skipped.setdefault("a statement" if written == "This" else written.strip("'"), state.line)
         return computed(fault)
 
     def _record(self, keys: Sequence[ast.expr | None], values: Sequence[ast.expr]) -> Unknown:
@@ -220,7 +222,11 @@ class Evaluator(ABC):
         while isinstance(node, ast.BinOp) or (
             isinstance(node, tree.Binary) and node.operator not in ("&&", "||", "<<", ">>")
         ):
-            sign = node.operator if isinstance(node, tree.Binary) else PYTHON_SIGNS.get(type(node.op), "of bits")
+            sign = (
+                node.operator
+                if isinstance(node, tree.Binary)
+                else PYTHON_SIGNS.get(type(node.op), type(node.op).__name__)
+            )
             pending.append((sign, node.right))
             node = node.left
         value = self.value(node)
@@ -262,6 +268,7 @@ class Evaluator(ABC):
             filled = self.tables.item(self.variables.unknown("comma"), [left, *values])
             if isinstance(left, Unknown):
                 self.place(node.left).put(filled)
+                return self.value(node.left)
             return filled
         if isinstance(left, Unknown):
             strangers.show(state, values)

@@ -10,12 +10,12 @@ from rotascope.decoding import NESTING_LIMIT
 from rotascope.exchange.source.program import quoted
 from rotascope.exchange.source.running import arithmetic, strangers
 from rotascope.exchange.source.running.calls import Call, Library
-from rotascope.exchange.source.running.effects import TRANSFORM_WORD, effect_of
+from rotascope.exchange.source.running.effects import CALLBACKS, TRANSFORM_WORD, effect_of
 from rotascope.exchange.source.running.expressions import Evaluator
 from rotascope.exchange.source.running.numbers import is_number
 from rotascope.exchange.source.running.scopes import OwnClass, OwnFunction, Scope, Variable
 from rotascope.exchange.source.running.state import State
-from rotascope.exchange.source.running.strangers import is_pose, unknown_call
+from rotascope.exchange.source.running.strangers import unknown_call
 from rotascope.exchange.source.running.things import Grid, Thing, Unknown, Value, computed
 from rotascope.exchange.source.syntax.tree import Code, Parameter, Routine, dotted, words_in
 
@@ -115,14 +115,14 @@ class Caller(Evaluator):
         effect = effect_of(call.name)
         own = [each.routine for each in self.defined if each.routine.name == last]
         state.work(len(self.defined) // 8)
-        if effect not in ("uploads", "harmless") and any(map(self.poses_anything, own)):
+        if effect not in ("uploads", "harmless", "elsewhere") and any(map(self.poses_anything, own)):
             raise state.refusal(f"{quoted(last)} has matrix calls of its own. Paste its lines in place of the call.")
         if isinstance(call.owner, Thing) and effect != "describes":
             strangers.spoil(state, [call.owner], unknown_call(call.name, call.line))
         if isinstance(call.owner, Unknown) and "." not in call.name:
             call.name = dotted(node.func) or last
         result = strangers.carry_out(call, is_statement)
-        if effect not in ("size", "frame", "event"):
+        if effect not in CALLBACKS:
             for function in (value for value in call.values if isinstance(value, OwnFunction)):
                 with self.doubting(call.line):
                     self.run_function(function, [], {})
@@ -208,7 +208,9 @@ class Caller(Evaluator):
         state = self.state
         if result is None:
             return None
-        if any(map(is_pose, strangers.reachable(state, [result]))) or activation.routine.name != "main":
+        if isinstance(result, Grid) and result.is_pose and state.doubt is None:
+            state.poses.returned = result.product(state.line)
+        if activation.routine.name != "main":
             state.work(len(state.poses.named) // 8)
             state.poses.leave(scope)
         if line := activation.may_have_returned:

@@ -29,6 +29,8 @@ class Tracked:
     """Notes for the user, if this number reaches the result."""
     fault: InputError | None = None
     """Why it is unknown. The text is refused if such a number reaches the result."""
+    is_unsigned: bool = False
+    """True for one of C's whole numbers that can't be negative."""
 
     def __add__(self, other: "Number") -> "Number":
         return calculate("+", self, other) if is_number(other) else NotImplemented
@@ -75,7 +77,7 @@ def is_whole(number: Number) -> bool:
 
 def as_float(number: Number) -> Number:
     if isinstance(number, Tracked):
-        return replace(number, value=float(number.value)) if is_whole(number) else number
+        return replace(number, value=float(number.value), is_unsigned=False) if is_whole(number) else number
     return float(number)
 
 

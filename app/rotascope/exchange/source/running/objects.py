@@ -27,6 +27,8 @@ class Node(Thing):
         self.own(self.quaternion)
         self.parent: Node | None = None
         self.name = ""
+        self.is_adopted = False
+        """True if the text uses it and never makes it."""
         self.is_model = True
         """False for a camera or a light."""
         state.nodes.append(self)

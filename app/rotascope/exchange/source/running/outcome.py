@@ -76,6 +76,8 @@ def _program(state: State, choice: Choice, look: Factor | None, lens: Factor | N
         tool=tool,
         convention=library.convention if library else None,
         only_drives=not has_model,
+        only_turns=choice.only_turns,
+        extrinsic=state.extrinsic,
         view_steps=_Values(state, view_steps).chain(view_steps) if view_steps and not is_look_at else None,
     )
 

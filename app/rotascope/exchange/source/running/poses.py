@@ -44,6 +44,8 @@ class Poses:
     """Each with its line, and the last bit that had been given out."""
     uploads: dict[str, Product] = field(default_factory=dict)
     """The model's matrices that were sent to a shader, by the words that came with each."""
+    returned: Product | None = None
+    """What one of the text's functions gave last."""
     loaded: set[Thing] = field(default_factory=set)
     """Those that were given to OpenGL."""
     bit: int = 1

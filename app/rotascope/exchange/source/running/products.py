@@ -1,5 +1,6 @@
 """A 4×4 matrix together with the steps that make it, so that arithmetic on matrices keeps the steps."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import reduce
@@ -7,13 +8,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from rotascope.core.expression import Operation
 from rotascope.core.matrix import ROUNDING, as_rotation
 from rotascope.core.quaternion import quaternion_from_matrix
 from rotascope.errors import InputError
 from rotascope.exchange.source.program import check_count
 from rotascope.exchange.source.running import algebra
 from rotascope.exchange.source.running.algebra import Cells, cells_of, following_cells, padded, values_of
-from rotascope.exchange.source.running.numbers import Number, Tracked, as_float, checked, value_of
+from rotascope.exchange.source.running.numbers import Number, Tracked, as_float, calculate, checked, fault_in, value_of
 from rotascope.scene.viewer import LENSES, Lens
 
 Role = Literal["model", "view", "lens"]
@@ -186,7 +188,9 @@ def lens(kind: str, numbers: Sequence[Number], line: int, zero_to_one: bool = Fa
     try:
         Lens(kind, tuple(values))
     except InputError as error:
-        causes = [remark for number in numbers if isinstance(number, Tracked) for remark in number.remarks]
+        causes = [
+            remark.partition(": ")[2] for number in numbers if isinstance(number, Tracked) for remark in number.remarks
+        ]
         raise InputError(" ".join([str(error), *causes])) from None
     factor = Factor(kind, tuple(map(as_float, numbers)), line, role="lens", zero_to_one=zero_to_one)
     return Product((factor,), factor.cells)
@@ -197,8 +201,31 @@ def from_cells(cells: Cells, line: int) -> Product:
     cells = padded(cells)
     if (cells == algebra.identity()).all():
         return IDENTITY
+    if written_out := _written_turn(cells, line):
+        return written_out
     is_lens = cells[3].tolist() in ([0, 0, -1, 0], [0, 0, 1, 0])
     return step("matrix", cells.flat, line, "lens" if is_lens else "model")
+
+
+def _written_turn(cells: Cells, line: int) -> Product | None:
+    """A turn about X, Y or Z that is written with the cosine and the sine of a named number, as that turn."""
+    if (
+        cells[3].tolist() != [0, 0, 0, 1]
+        or fault_in(cells.flat)
+        or any(getattr(cell, "hidden", ()) for cell in cells.flat)
+    ):
+        return None
+    terms = [getattr(cell, "term", cell) for cell in cells[:3, :3].flat]
+    for cell, letter in ((cells[1, 1], "X"), (cells[0, 0], "Y"), (cells[0, 0], "Z")):
+        if not (isinstance(cell, Tracked) and isinstance(cell.term, Operation) and cell.term.function == "cos"):
+            continue
+        for radians in (math.acos(cell.value), -math.acos(cell.value)):
+            angle = calculate("degrees", Tracked(radians, cell.term.operands[0], remarks=cell.remarks))
+            rotation = turns(letter, [angle], line)
+            is_same = [getattr(each, "term", each) for each in rotation.cells[:3, :3].flat] == terms
+            if is_same and np.allclose(values_of(rotation.cells[:3, :3]), values_of(cells[:3, :3])):
+                return Product(rotation.with_position(cells[:3, 3], line).factors, cells)
+    return None
 
 
 def is_rotation(cells: Cells, within: float = 1e-6) -> bool:

@@ -56,7 +56,7 @@ class State:
         self.loose_position: tuple[str, Cells] | None = None
         """A vector that is named as a translation and never used, with its name."""
         self.callbacks: list[tuple[str, Value]] = []
-        """The functions that are to be called later: for "size", for a "frame", or on an "event"."""
+        """The functions that are to be called later, each with its kind out of CALLBACKS."""
         self.doubt: int | None = None
         """The line of a condition or loop that the text doesn't settle, while its body is being read."""
         self.assigned: Value = None
@@ -64,6 +64,8 @@ class State:
         self.clocks: dict[str, Unknown] = {}
         """What each call such as glfwGetTime() gives."""
         self.zero_to_one = False
+        self.extrinsic = False
+        """Whether the code gives Euler angles about fixed axes."""
         self.work_done = 0
 
     @property

@@ -27,6 +27,8 @@ from rotascope.scene.chain import KINDS
 
 _MOST_ROUNDS = 400
 _POSITION_NAME = re.compile(r"(?i)t|tvec|trans(?:lation)?|pos(?:ition)?|loc(?:ation)?")
+_PLAIN_DECORATORS = {"jit", "njit", "cache", "lru_cache", "event"}
+"""Those that leave a function's result as it is."""
 _FRAME_TEST = re.compile(r"(?i)close|running|^run$|done|quit|isopen|exit|shutdown")
 _FRAME_BODY = re.compile(r"(?i)swap|flip|poll|glClear|draw|render|tick|event")
 
@@ -75,7 +77,7 @@ class Interpreter(Caller):
                 for target in targets:
                     self.place(target).put(value)
             case ast.AugAssign(target=target, op=operator, value=source):
-                self.changed(target, PYTHON_SIGNS.get(type(operator), "of bits"), source)
+                self.changed(target, PYTHON_SIGNS.get(type(operator), type(operator).__name__), source)
             case tree.Block(body=body, has_scope=has_scope):
                 with self._scope(has_scope):
                     self.run_block(body)
@@ -99,8 +101,10 @@ class Interpreter(Caller):
     def _less_common_statement(self, node: ast.stmt) -> None:
         variables = self.variables
         match node:
-            case ast.FunctionDef(name=name):
+            case ast.FunctionDef(name=name, decorator_list=decorators):
                 self._define(name, routine_of(node))
+                if not all(_PLAIN_DECORATORS.intersection(words_in(each)) for each in decorators):
+                    variables.scope.variables[name] = Variable(Unknown(name))
             case ast.ClassDef(name=name, body=body):
                 self._class(name, body)
             case ast.Import(names=aliases):
@@ -208,10 +212,23 @@ class Interpreter(Caller):
         if node.is_reference and is_number(value) and isinstance(source, ast.Attribute | ast.Subscript | ast.Call):
             raise InputError(f"{quoted(node.name)} is a reference to a number, which can't be followed. Use that one.")
         is_kept_view = node.type_name == "auto" and isinstance(value, Grid) and value.kind.keeps_views and value.is_view
+        if node.type_name == "auto" and isinstance(value, Grid) and value.kind.keeps_views and not value.is_view:
+            return self._lazy(node.name, source, value.copy(node.lineno))
         value = variables.converted(node.type_name, value)
         if isinstance(value, Items) and self.state.language == "c" and not node.is_reference:
             return value.copy(node.lineno)
         return value if node.is_reference or is_kept_view else variables.copied(value)
+
+    def _lazy(self, name: str, source: ast.expr, value: Grid) -> Grid:
+        """Eigen's `auto c = a * b` is worked out again at each use, so it changes when `a` does."""
+        fault = self.state.refusal(f"With auto, {quoted(name)} changes when its parts do. Give it a matrix's type.")
+        names = (
+            [] if isinstance(source, ast.Name) else [each.id for each in nodes_in(source) if isinstance(each, ast.Name)]
+        )
+        for part in map(self.variables.value_of, names):
+            if isinstance(part, Grid) and part.kind.keeps_views:
+                part.watchers.append(lambda: value.spoil(fault))
+        return value
 
     def _blank(self, node: tree.Declaration) -> Value:
         kind = self.variables.kind_named(node.type_name)

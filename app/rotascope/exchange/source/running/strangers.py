@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from rotascope.errors import InputError
 from rotascope.exchange.source.program import LineError, UnknownCall, quoted
 from rotascope.exchange.source.running.calls import Call
-from rotascope.exchange.source.running.effects import Effect, effect_of, sounds_like_moving
+from rotascope.exchange.source.running.effects import CALLBACKS, Effect, effect_of, sounds_like_moving
 from rotascope.exchange.source.running.lists import listed
 from rotascope.exchange.source.running.numbers import is_number, keys_in
 from rotascope.exchange.source.running.objects import Node
@@ -40,6 +40,7 @@ def reachable(state: State, values: Iterable[Value]) -> list[Value]:
             found[id(value)] = value
             inside = value.stored if isinstance(value, Items) else []
             inside = list(value.members.values()) if isinstance(value, Unknown) else inside
+            inside = [value.get()] if isinstance(value, Place) else inside
             state.work(1 + len(inside) // 8)
             waiting += inside
     return list(found.values())
@@ -81,10 +82,14 @@ def carry_out(call: Call, is_statement: bool) -> Value:
         return call.peek(len(call) - 1)
     if effect == "exits" and state.doubt is None:
         raise Exited
-    if effect in ("size", "frame", "event"):
+    if effect in CALLBACKS:
         state.callbacks += [(effect, value) for value in arguments if isinstance(value, OwnFunction)]
     elif effect in ("reads", "copies"):
         spoil(state, arguments[:1] if effect == "copies" else arguments, _written_by(call))
+    elif effect == "elsewhere" and any(map(is_pose, reachable(state, arguments))):
+        raise refusal
+    elif effect == "harmless" and "ImGui" not in name:
+        spoil(state, [value for value in arguments if isinstance(value, Place)], _written_by(call))
     elif effect == "prints":
         show(state, arguments)
     elif effect == "uploads":
@@ -171,7 +176,9 @@ def _draw(call: Call, effect: Effect) -> None:
 def _skip(call: Call, refusal: UnknownCall, is_statement: bool) -> None:
     state = call.state
     spoil(state, call.values, refusal)
-    state.symbols.pinned |= keys_in(value for value in call.values if is_number(value))
+    if not is_statement:
+        # The result may depend on these numbers, and wouldn't follow their sliders.
+        state.symbols.pinned |= keys_in(value for value in call.values if is_number(value))
     opengl = state.opengl
     if not (is_statement and opengl.is_used and opengl.modelview.factors):
         state.skipped.setdefault(call.name, call.line)

@@ -125,7 +125,8 @@ class Grid(Thing):
         self._product = content if isinstance(content, Product) else None
         self._base: Grid | None = None
         self._places = np.arange(self._cells.size).reshape(self._cells.shape)
-        self.on_change: Callable[[], None] | None = None
+        self.watchers: list[Callable[[], None]] = []
+        """Each is called after every change."""
         self.is_whole = False
         """True for an array of whole numbers, which drops the fraction of what is put in it."""
 
@@ -213,8 +214,8 @@ class Grid(Thing):
     def _set(self, cells: Cells, product: Product | None) -> None:
         self._cells, self._product, self.remark = cells, product, ""
         self.changed()
-        if self.on_change:
-            self.on_change()
+        for watcher in self.watchers:
+            watcher()
 
     def spoil(self, fault: InputError) -> None:
         self.put(faulty(fault), 0)

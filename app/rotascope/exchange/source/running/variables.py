@@ -40,8 +40,7 @@ class Variables:
 
     def kind_named(self, type_name: str) -> Kind | None:
         alias = self.scope.find(type_name)
-        entry = self.tables.entry(alias.value.name if alias and isinstance(alias.value, Unknown) else type_name)
-        return entry.kind if entry else None
+        return self.tables.kind(alias.value.name if alias and isinstance(alias.value, Unknown) else type_name)
 
     def converted(self, type_name: str, value: Value) -> Value:
         """What a variable of that type holds when it is given the value."""
@@ -61,14 +60,18 @@ class Variables:
         return self.tables.invoke(kind.make, call, reads=True)
 
     def copied(self, value: Value) -> Value:
+        self.state.work()
+        if isinstance(value, Unknown) and self.state.language in ("c", "matlab") and _has_set_members(value):
+            # A struct.
+            twin = Unknown(value.name)
+            twin.members = {name: self.copied(member) for name, member in value.members.items()}
+            return twin
         is_copied = isinstance(value, Grid) and self.state.copies_values and not value.kind.is_shared
         return value.copy(self.state.line) if is_copied else value
 
     def declare(self, scope: Scope, name: str, value: Value, type_name: str = "", is_literal: bool = False) -> None:
         variable = scope.variables[name] = Variable(type_name=type_name)
-        variable.value = self.under_name(variable, name, value, is_literal)
-        if isinstance(variable.value, Unknown) and arithmetic.WHOLE_TYPE.fullmatch(type_name):
-            variable.value.is_whole = True
+        _hold(variable, self.under_name(variable, name, value, is_literal))
 
     def place(self, name: str, is_literal: bool = False) -> Place:
         """It stays that variable wherever it is used, as a pointer does."""
@@ -94,9 +97,7 @@ class Variables:
             # References and views of the variable see the new value.
             self.tables.invoke(lambda call: call.owner.take(call[0], call.line), Call(state, "=", [value], old))
             return
-        variable.value = self.replacing(variable, name, old, value, is_literal)
-        if isinstance(variable.value, Unknown) and arithmetic.WHOLE_TYPE.fullmatch(variable.type_name):
-            variable.value.is_whole = True
+        _hold(variable, self.replacing(variable, name, old, value, is_literal))
 
     def replacing(self, holder: Hashable, name: str, old: Value, value: Value, is_literal: bool) -> Value:
         """What a variable or a member holds after an assignment."""
@@ -146,3 +147,13 @@ class Variables:
         unknown.name = name
         for member, value in list(unknown.members.items()):
             unknown.members[member] = self.under_name((unknown, member), f"{name}.{member}", value, is_literal)
+
+
+def _hold(variable: Variable, value: Value) -> None:
+    variable.value = arithmetic.with_sign_of(variable.type_name, value)
+    if isinstance(value, Unknown) and arithmetic.WHOLE_TYPE.fullmatch(variable.type_name):
+        value.is_whole = True
+
+
+def _has_set_members(unknown: Unknown) -> bool:
+    return any(not isinstance(member, Unknown) or member.members for member in unknown.members.values())

@@ -71,13 +71,14 @@ class _Parser(ExpressionParser):
             "switch": self._switch,
             "try": self._try,
             "return": self._return,
+            "throw": self._throw,
             "break": lambda: self._ended(ast.Break()),
             "continue": lambda: self._ended(ast.Continue()),
             "class": self._class,
             "namespace": self._namespace,
             "import": self._import,
             **dict.fromkeys(("using", "typedef"), self._alias),
-            **dict.fromkeys(("package", "precision", "enum", "use", "throw"), self._ignored),
+            **dict.fromkeys(("package", "precision", "enum", "use", "export"), self._ignored),
         }
         word = self.peek().text
         is_variable = self.peek(1).text in ("=", ".") or (word == "use" and self.peek(1).kind != "name")
@@ -106,7 +107,9 @@ class _Parser(ExpressionParser):
                     self.take()
             elif self.sees("[") and self.language == "c#":
                 self.skip()
-            elif (self.sees("layout") and following.text == "(") or (self.sees("@") and following.text == "Override"):
+            elif (self.sees("layout", "alignas") and following.text == "(") or (
+                self.sees("@") and following.text == "Override"
+            ):
                 self.take()
                 self.skip()
             else:
@@ -185,6 +188,10 @@ class _Parser(ExpressionParser):
     def _return(self) -> ast.stmt:
         is_bare = self.sees(";", "}", "") or (self.starts_line and self.language == "javascript")
         return self._ended(ast.Return(None if is_bare else self.expression()))
+
+    def _throw(self) -> ast.stmt:
+        self._ignored()
+        return ast.Raise()
 
     def _class(self) -> ast.stmt:
         name = self.name()

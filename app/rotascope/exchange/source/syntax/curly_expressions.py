@@ -110,9 +110,10 @@ class ExpressionParser(Cursor, ABC):
             self.take()
         if self.peek().kind != "name" or self.peek().text in _KEYWORDS:
             return ""
-        while self.sees("unsigned", "long", "short") and PRIMITIVE.fullmatch(self.peek(1).text):
-            self.take()
         parts = [self.take().text + self._template()]
+        while parts[0] in ("unsigned", "long", "short") and PRIMITIVE.fullmatch(self.peek().text):
+            if self.take().text == "double":
+                parts = ["double"]
         while self.sees("::", ".") and self.peek(1).kind == "name":
             self.take()
             parts.append(self.take().text + self._template())
@@ -159,6 +160,10 @@ class ExpressionParser(Cursor, ABC):
                 name = self.take().text
                 self.take()
                 keywords.append(ast.keyword(name, self._item(closer)))
+            elif self.sees(".") and self.peek(2).text.lower() == "default":
+                # Rust's `..default()` leaves the other fields as they start.
+                self.place += 2
+                self._item(closer)
             else:
                 arguments.append(self._item(closer))
         if isinstance(function, ast.Name) and function.id.startswith("static_cast<") and len(arguments) == 1:

@@ -39,7 +39,10 @@ _MARKS: tuple[tuple[Language, str], ...] = (
     ),
     ("c", r"\b(?:void|int|float|double|auto|GL[a-z]+|[df]?(?:mat|vec)[234]|quat|[A-Z]\w+3[df]) +[*&]?\w|\d\.?f\b"),
     ("python", r"\bglm\.|\bmath\.| @ "),
-    ("matlab", r"\[[^][\n]{1,200};|\b(?:eye|rot[xyz]|inv|zeros)\([^\n]{0,200};|[\w\])]'(?: ?[*;]|$)|\[-?[\d.]+ -?\d"),
+    (
+        "matlab",
+        r"\[[^][\n]{1,200};|\b(?:eye|inv|zeros)\([^\n]{0,200};|\brot[xyz]\(|[\w\])]'(?: ?[*;]|$)|\[-?[\d.]+ -?\d",
+    ),
 )
 
 
