@@ -1,5 +1,7 @@
 """Seeded random chains and cameras, and PyGLM's matrices for them."""
 
+from pathlib import Path
+
 import numpy as np
 from pyglm import glm
 
@@ -85,3 +87,9 @@ def results(chain):
 def assert_close(found, expected, precision, message=""):
     """Relative to the largest number, since a product's small elements come from sums of its large ones."""
     np.testing.assert_allclose(found, expected, rtol=0, atol=precision * np.abs(expected).max(), err_msg=message)
+
+
+PROGRAMS = {
+    path.name: path.read_text(encoding="utf-8") for path in sorted(Path(__file__).with_name("programs").iterdir())
+}
+"""Whole programs as people write them, with their windows, lights and prints."""

@@ -4,6 +4,7 @@
 """
 
 import re
+from contextlib import suppress
 from itertools import product
 from random import Random
 
@@ -93,16 +94,14 @@ def test_programs_and_their_sliders_match_the_library(name, count, tmp_path):
 def test_an_unknown_call_or_edit_is_never_passed_over(name, count):
     grammar, random = LIBRARIES[name][0], Random(count)
     for statements, slip in product(grammar.programs(count, seed=3), re.split(r" \| |\n", grammar.slips)):
-        place = random.choice((len(statements), random.randint(1, len(statements))))
-        text = grammar.text([*statements[:place], slip, *statements[place:]], **WRITTEN)
-        try:
-            program = read_chain(text)
-        except InputError:
-            continue
-        # What the slip made unknown may be overwritten later, but never when it comes last.
-        assert program.unset or (
-            (place < len(statements) and "pick() * 2" in slip) or ("where()" in slip and place < len(statements))
-        ), text
+        text = grammar.text([*statements, slip], **WRITTEN)
+        with suppress(InputError):
+            assert read_chain(text).unset, text
+        # One unknown number does no harm where a later statement overwrites it.
+        if not any(word in slip for word in ("pick() * 2", "where()")):
+            place = random.randint(1, len(statements))
+            with suppress(InputError):
+                assert read_chain(grammar.text([*statements[:place], slip, *statements[place:]], **WRITTEN)).unset, slip
 
 
 LOOK = "glm::vec3(2, 1, -6), glm::vec3(0, 0.5f, 0), glm::vec3(0, 1, 0)"

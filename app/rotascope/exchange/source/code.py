@@ -29,7 +29,7 @@ def read_code(text: str, values: Mapping[str, float]) -> Program:
 
 def is_code(text: str) -> bool:
     """Whether it works something out. Labelled numbers, and one constructor with its numbers written out, don't."""
-    if _SURE_CALL.search(re.sub(r"(?://|#)[^\n]*", "", text)):
+    if _SURE_CALL.search(re.sub(r"(?://|#)[^\n]*", "", text)) or re.search(r"# ?define +C?GLM_FORCE_", text):
         return True
     try:
         code = parsed(text)

@@ -57,7 +57,7 @@ def is_source(text: str) -> bool:
         return after_values(bare) != bare or _are_steps(text, start[1].lower(), bare[start.end() :])
     if is_chain_code(text) or _is_css(text):
         return True
-    if not re.search(r"\w ?[(\[]|=|<<|\] ?[*']", bare):
+    if not re.search(r"\w ?\(|\w\[|\w\.[A-Za-z]|<<|[*@\\]|[\w\]]'", bare):
         return False
     from rotascope.exchange.source.code import is_code
 

@@ -117,9 +117,9 @@ def matrix_product(call: Call, kind: Kind) -> Value:
     return Grid(kind, result) if isinstance(result, np.ndarray) else result
 
 
-def square(kind: Kind, product: Product, like: Grid) -> Grid:
+def square(kind: Kind, product: Product, like: Value) -> Grid:
     """A matrix of the same size as another."""
-    if like.shape not in ((3, 3), (4, 4)):
+    if not isinstance(like, Grid) or like.shape not in ((3, 3), (4, 4)):
         raise InputError("A 3×3 or 4×4 matrix is needed here.")
     return Grid(kind, product, like.shape[0])
 

@@ -229,7 +229,7 @@ _DENSE_METHODS: dict[str, Function] = {
     "norm": lambda call: algebra.length(call.owner.cells),
     "cross": lambda call: _dense(algebra.cross(call.owner.cells, call.vector(0))),
     "dot": lambda call: call.owner.cells @ call.vector(0),
-    "homogeneous": lambda call: _dense(cells_of((*call.owner.cells, 1))),
+    "homogeneous": lambda call: _dense(cells_of((*call.given(call.owner).numbers(3), 1))),
     "eulerAngles": _not_followed,
 }
 _BLOCK: Kind = Kind("Eigen matrix", methods=_DENSE_METHODS, operate=_operate, keeps_views=True)

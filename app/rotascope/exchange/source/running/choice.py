@@ -61,9 +61,12 @@ class Choice:
     def _take_cameras(self, named: list[Named]) -> None:
         state = self.state
         grids = [each for each in named if not isinstance(each.thing, Node)]
-        ends = state.poses.ends(grids)
+        ends = set(state.poses.ends(grids))
+        # A View matrix that went into a larger product is still the camera, unless another View was made from it.
+        for role in ("view", "lens"):
+            ends.update(state.poses.ends([each for each in grids if each.thing.role == role]))
         for each in grids:
-            if each in ends or (each.thing.role != "model" and not self._is_part_of_camera(each, grids)):
+            if each in ends:
                 line = state.poses.line_of(each.thing)
                 with at_line(line):
                     lens, view, _ = parts_of(self._product(each))
@@ -86,16 +89,11 @@ class Choice:
             if len(cameras) > 1:
                 state.notes.append(f"The text has several cameras. This one is {quoted(camera.name)}.")
 
-    def _is_part_of_camera(self, named: Named, among: list[Named]) -> bool:
-        """Whether another matrix in the same role was made from it."""
-        same_role = [each for each in among if each.thing.role == named.thing.role]
-        return named not in self.state.poses.ends(same_role)
-
     def _chosen(self, ends: list[Named], count: int) -> Product | None:
         state = self.state
         with at_line(state.line):
             uploaded = state.poses.uploaded
-        moving = [each for each in ends if self._product(each).factors]
+        moving = [each for each in ends if isinstance(each.thing, Node) or self._product(each).factors]
         self.sets_model = bool(uploaded or ends)
         if uploaded and not state.recorder.draws:
             return uploaded

@@ -197,8 +197,7 @@ class Evaluator(ABC):
         """Passes over code that isn't understood, if it names nothing that has to do with a matrix."""
         state = self.state
         fault = state.refusal(f"{written} isn't a statement that Rotascope knows. Correct it, or remove it.")
-        known = {word: variable.value for word in words if (variable := self.variables.scope.find(word))}
-        known |= {word: value for word, value in self.variables.outside.members.items() if word in words}
+        known = {word: self.variables.place(word).get() for word in words}
         is_transform = any(TRANSFORM_WORD.search(word) or word in (*KINDS, "position") for word in words)
         if is_transform or any(isinstance(value, OwnFunction) for value in known.values()) or words & _JUMPS:
             raise fault

@@ -20,6 +20,7 @@ from rotascope.exchange.source.running.things import Grid, Thing, Unknown, Value
 from rotascope.exchange.source.syntax.tree import Code, Parameter, Routine, dotted, words_in
 
 _POSING_WORD = re.compile(r"(?i)position|location|array|eye|gl(?:Push|Pop)\w+")
+_WORK_OF_A_CALL = 30
 
 
 class Returned(Exception):
@@ -42,6 +43,7 @@ class Caller(Evaluator):
         self.activations: list[Activation] = []
         self.defined: list[OwnFunction] = []
         """The functions that stand outside any other, and the methods."""
+        self._by_name: dict[str, list[Routine]] = {}
         self.has_run: set[Routine] = set()
         self._words: dict[Routine, set[str]] = {}
 
@@ -58,6 +60,10 @@ class Caller(Evaluator):
         defaults = {each.name: self.value(each.default) for each in routine.parameters if each.default}
         return OwnFunction(routine, scope, defaults)
 
+    def add_defined(self, function: OwnFunction) -> None:
+        self.defined.append(function)
+        self._by_name.setdefault(function.routine.name, []).append(function.routine)
+
     def words_of(self, routine: Routine) -> set[str]:
         if routine not in self._words:
             self._words[routine] = words_in(routine.body)
@@ -67,12 +73,12 @@ class Caller(Evaluator):
     def poses_anything(self, routine: Routine) -> bool:
         """Whether it, or a function that it calls, has a word to do with transforms."""
         words, seen = set(self.words_of(routine)), {routine}
-        while more := {each.routine for each in self.defined if each.routine.name in words} - seen:
-            self.state.work(len(self.defined))
+        while more := {each for word in words for each in self._by_name.get(word, ())} - seen:
+            self.state.work(len(words) + len(more))
             seen |= more
             words = words.union(*map(self.words_of, more))
         named = {each.name for each in self.state.poses.named.values()} | {node.name for node in self.state.nodes}
-        self.state.work(len(words) // 8 + len(named))
+        self.state.work(1 + len(words) // 8 + len(named))
         return any(TRANSFORM_WORD.search(word) or _POSING_WORD.fullmatch(word) or word in named for word in words)
 
     def called(self, node: ast.Call, is_statement: bool = False) -> Value:
@@ -113,8 +119,7 @@ class Caller(Evaluator):
     def _unknown(self, call: Call, node: ast.Call, is_statement: bool) -> Value:
         state, last = self.state, call.name.rpartition(".")[2]
         effect = effect_of(call.name)
-        own = [each.routine for each in self.defined if each.routine.name == last]
-        state.work(len(self.defined) // 8)
+        own = self._by_name.get(last, [])
         if effect not in ("uploads", "harmless", "elsewhere") and any(map(self.poses_anything, own)):
             raise state.refusal(f"{quoted(last)} has matrix calls of its own. Paste its lines in place of the call.")
         if isinstance(call.owner, Thing) and effect != "describes":
@@ -157,6 +162,7 @@ class Caller(Evaluator):
         state, variables, routine = self.state, self.variables, function.routine
         if len(self.activations) == NESTING_LIMIT:
             raise state.refusal(f"The functions call each other more than {NESTING_LIMIT} deep.")
+        state.work(_WORK_OF_A_CALL)
         scope = Scope(function.scope, is_function=True)
         if function.instance is not None and state.language == "python":
             arguments = [function.instance, *arguments]

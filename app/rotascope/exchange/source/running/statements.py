@@ -265,7 +265,7 @@ class Interpreter(Caller):
         function, variables = self.function_from(routine), self.variables.scope.variables
         routine.name = routine.name or name
         if not self.activations:
-            self.defined.append(function)
+            self.add_defined(function)
         is_overloaded = name in variables and self.state.language in ("c", "c#")
         is_unsure = is_overloaded or self.state.doubt is not None
         variables[name] = Variable(Unknown(name) if is_unsure else function)

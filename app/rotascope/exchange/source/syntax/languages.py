@@ -4,6 +4,7 @@ import ast
 import re
 import textwrap
 import warnings
+from functools import lru_cache
 from itertools import islice
 
 from rotascope.exchange.source.program import LineError
@@ -46,7 +47,16 @@ _MARKS: tuple[tuple[Language, str], ...] = (
 )
 
 
+@lru_cache(maxsize=1)
 def parsed(text: str) -> Code:
+    """A text is parsed to tell whether it is code, and then to read it, so the last tree is kept."""
+    try:
+        return _parsed(text)
+    except RecursionError:
+        raise LineError(1, "The code is nested too deeply. Split it into several statements.") from None
+
+
+def _parsed(text: str) -> Code:
     if re.search(r"\\begin\{[pb]matrix\}", text):
         return parse_matlab(_latex_as_matlab(text))
     bare = _COMMENT_OR_STRING.sub(" ", text)

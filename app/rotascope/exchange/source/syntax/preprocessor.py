@@ -107,7 +107,7 @@ class Preprocessor:
             token = tokens[place]
             place += 1
             self._work += 1
-            if self._work > 3 * MOST_TOKENS or len(inside) > NESTING_LIMIT:
+            if self._work > 2 * MOST_TOKENS or len(inside) > NESTING_LIMIT:
                 raise too_long(token.line)
             macro = self.macros.get(token.text) if token.text not in inside else None
             is_called = place < len(tokens) and tokens[place].text == "("
