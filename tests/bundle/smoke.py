@@ -163,15 +163,16 @@ def check(bundle, opengl_is_optional):
     step(check_views_and_lessons, bundle, still)
     step(check_exports, bundle, kinds)
     step(check_models, bundle, still)
+    drives_window = sys.platform == "linux" and not lacks_opengl
     if not lacks_opengl:
         step(desktop.check_a_dropped_file_opens, bundle)
-    if sys.platform == "linux":
+    if drives_window:
         step(desktop.check_the_window, bundle)
     if sys.platform == "linux" and not bundle.is_windows:
         step(desktop.check_no_library_shadows_the_drivers, bundle)
         step(desktop.check_the_menu_entry, bundle)
     assert bundle.state() == untouched, "It wrote in its own folder, which may be read-only"
-    if sys.platform == "linux":
+    if drives_window:
         step(desktop.check_failures_are_shown, bundle)
 
 
