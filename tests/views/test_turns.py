@@ -14,7 +14,7 @@ from scipy.spatial.transform import Rotation as SciPy
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import ORDERS
 from rotascope.picture.grip import Grip
-from rotascope.picture.picture import Box
+from rotascope.picture.picture import Box, Stroke
 from rotascope.picture.theme import THEMES
 from rotascope.scene import edits
 from rotascope.scene.rates import Rates
@@ -192,6 +192,29 @@ def test_the_screws_switch_keeps_a_users_pose_and_swaps_an_example():
 def test_a_tiny_turn_points_at_its_far_line():
     scene = Scene(Rotation().with_euler((0, 0.1, 0)), view="pivot", translation=(1, 0, 0), shown={"screw"})
     assert "line, 573 away" in texts(picture(scene))
+
+
+def test_a_tiny_turn_never_reads_as_none_beside_its_far_line():
+    scene = Scene(Rotation().with_euler((0, 1e-4, 0)), view="pivot", translation=(1, 0, 0), shown={"screw"})
+    said = "\n".join(texts(picture(scene)))
+    assert "turn 0.0001°" in said and "ω = 1.75e−06 · (0, 1, 0)" in said
+
+
+def test_a_half_turn_far_away_isnt_called_small():
+    scene = Scene(Rotation().with_euler((0, 180, 0)), view="pivot", translation=(5000, 0, 0), shown={"screw"})
+    assert "small" not in view_of(scene).summary(scene)
+
+
+@pytest.mark.parametrize("kind", ["screw", "steady"])
+def test_the_arrow_to_a_far_origin_is_named(kind):
+    view, fields = EXTRAS[kind]
+    assert "origin, 5000 away" in texts(picture(Scene(TURN, view=view, translation=(5000, 0, 0), **fields)))
+
+
+def test_large_text_leaves_the_plot_past_lock_taller_than_its_key():
+    drawn = picture(past_lock(Scene()), text_scale=2, figure_size=(1024, 640))
+    curves = [mark for mark in drawn.marks if isinstance(mark, Stroke) and len(mark.points) > 30]
+    assert np.ptp([y for curve in curves for _, y in curve.points]) > 70
 
 
 def test_the_screws_handles_follow_the_pointer():

@@ -128,8 +128,8 @@ def _point_table(sheet: Sheet, point: Followed, lens: Lens) -> Card:
     theme, cells = sheet.theme, _cells(point)
     spaces, stages, title = _table_headings(viewport(lens), sheet.scene.theme)
     columns = ["\n".join(row[index] if index < len(row) else "" for row in cells) for index in range(4)]
-    numbers = [blocks.widened(blocks.words(text, _SIZE, theme.text, align="right"), 36, "right") for text in columns]
-    table = blocks.row([spaces, *numbers], 4)
+    numbers = [blocks.widened(blocks.words(text, _SIZE, theme.text, align="right"), 33, "right") for text in columns]
+    table = blocks.row([spaces, *numbers], 8)
 
     def card(body: Block) -> Card:
         return Card([blocks.column([title, body], 5, "centre")], is_matrix=False, name="point")

@@ -178,5 +178,8 @@ def _card(sheet: Sheet, motion: Motion) -> cards.Card:
         return blocks.widened(blocks.column([blocks.words(title, 12, theme.accent), numbers], 1), 215)
 
     body = form("ω about the model's own axes", names, motion.body)
-    parts = [body, form("ω about the fixed axes", AXES.lower(), motion.world)]
+    parts = [body]
+    # On a narrow page a second row would take its room from the arrows.
+    if sheet.free.width > 470:
+        parts.append(form("ω about the fixed axes", AXES.lower(), motion.world))
     return cards.Card(parts, is_matrix=False, brief=lambda: cards.Card([body]), name="rates")

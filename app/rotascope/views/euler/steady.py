@@ -23,7 +23,7 @@ from rotascope.text.numbers import degrees, short
 from rotascope.text.rates import per_second
 from rotascope.views.euler.rates import lost_in_body
 from rotascope.views.parts import cards, guides
-from rotascope.views.parts.framing import near_model
+from rotascope.views.parts.framing import FAR, near_model
 from rotascope.views.parts.gimbal import draw_rings, frames, name_axle
 from rotascope.views.parts.sheet import Sheet
 from rotascope.views.parts.space import Space
@@ -126,12 +126,12 @@ def draw(scene: Scene, sheet: Sheet, rates: Rates) -> None:
     transform, room = now.transform, sheet.free
     is_beside = room.width > 1.36 * room.height
     width = min(0.4 * room.width, 372) - 30 if is_beside else min(room.width - 30, 620)
-    height = min(0.5 * room.height, 260) if is_beside else min(0.24 * room.height, 150)
+    height = min(0.8 * room.height, 260) if is_beside else min(0.24 * room.height, 150)
     plot = _plot(sheet, now, body, width, height)
     sheet.add_cards(None, [cards.Card([plot], is_matrix=False, name="rates")])
 
     space = Space(sheet, margin=14, focus=near_model(scene, transform))
-    space.world(labelled=False)
+    space.world(labelled=math.hypot(*scene.translation) > FAR)
     space.model(transform)
     products = frames(now.rotation, (1, 1, 1))
     draw_rings(space, transform[:3, 3], products, [scene.time == 1] * 3)

@@ -143,7 +143,7 @@ def _draw_tiles(sheet: Sheet, rects: list[Rect], transforms: Array) -> None:
         space.model(transform, "model" if method == 0 else METHODS[method])
         if not small:
             space.world(labelled=method == 0 and math.hypot(*scene.translation) > FAR, with_axes=False)
-            space.body_axes(transform, label_size=12 if method == 0 and min(tile.stage[2:]) > 150 else 0, plain=True)
+            space.body_axes(transform, label_size=12 if method == 0 and min(tile.stage[2:]) > 200 else 0, plain=True)
             if scene.time > 0:
                 space.ghost(scene.transform_for(scene.start.matrix), 0.15)
             if scene.time < 1:

@@ -13,7 +13,7 @@ from rotascope.picture.theme import faded
 from rotascope.scene import edits
 from rotascope.scene.rotation import Rotation, Vector, vector
 from rotascope.scene.scene import Scene
-from rotascope.text.numbers import bracketed, degrees, short
+from rotascope.text.numbers import MINUS, bracketed, degrees, short
 from rotascope.views.parts import cards, guides
 from rotascope.views.parts.declaration import Slider, StripControl
 from rotascope.views.parts.framing import FAR, UNIT_REACH, Bounds, Sphere, enclosing, focus_on
@@ -26,6 +26,8 @@ _FAR_LINE = FAR - 2
 _POINTER = 1.6
 _NO_SLIDE = 5e-3
 """A shorter slide reads as 0."""
+_TINY_TURN = 0.05
+"""In radians. With two decimals, a smaller ω would have one digit or none."""
 _BEYOND = 0.9
 """How far the line is drawn past the two ends of the slide."""
 
@@ -53,7 +55,8 @@ def summary(scene: Scene) -> str:
     if not screw.angle:
         return "With no turn, the screw is all slide" if screw.slide else "With no turn and no move, there is no screw"
     if _is_far(screw):
-        return "The turn is small for so long a move, so the screw's line is far away"
+        cause = "The turn is small for so long a move" if screw.angle < math.pi / 4 else "The move is long"
+        return f"{cause}, so the screw's line is far away"
     if abs(screw.slide) < _NO_SLIDE:
         return "This screw has no slide: it is a plain turn about a line, as on a hinge"
     return "Every rigid motion is a screw: one turn about a line, and a slide along it"
@@ -126,7 +129,7 @@ def draw(scene: Scene, sheet: Sheet) -> None:
 
     position = transform[:3, 3]
     space = Space(sheet, margin=12, focus=focus_on(position, _spheres(scene, UNIT_REACH), 0.85))
-    space.world(labelled=False, with_axes=False)
+    space.world(with_axes=False)
     space.model(transform)
     space.body_axes(transform, label_size=12, plain=True)
     if scene.time and (screw.angle or screw.slide):
@@ -226,12 +229,19 @@ def _card(sheet: Sheet, screw: Screw) -> cards.Card:
         return blocks.widened(blocks.column([blocks.words(title, 12, theme.quiet), body], 2), 190)
 
     line = facts("The screw's line", f"along {bracketed(screw.axis)}", f"through {bracketed(screw.point)}")
-    twist = facts("The twist, in radians", f"ω = {bracketed(screw.twist[:3])}", f"v = {bracketed(screw.twist[3:])}")
+    omega = bracketed(screw.twist[:3])
+    if 0 < screw.angle < _TINY_TURN:
+        omega = f"{_three_digits(screw.angle)} · {bracketed(screw.axis)}"
+    twist = facts("The twist, in radians", f"ω = {omega}", f"v = {bracketed(screw.twist[3:])}")
     parts = [line, twist]
     if _is_far(screw):
-        turn = f"turn {degrees(math.degrees(screw.angle), 3)}"
+        turn = f"turn {_three_digits(math.degrees(screw.angle))}°"
         parts.insert(1, facts("About and along it", turn, f"slide {short(screw.slide, 2)}"))
     return cards.Card(parts, is_matrix=False, brief=lambda: cards.Card([line]), name="formula")
+
+
+def _three_digits(value: float) -> str:
+    return f"{value:.3g}".replace("-", MINUS)
 
 
 def strip(scene: Scene) -> list[StripControl]:
