@@ -105,3 +105,18 @@ def test_refusals(run, words, cause):
 def test_without_a_chain_they_are_refused(run, words):
     status, _, notes = run(["convert", "--yaw", "30", *words])
     assert (status, "is for a chain, and there is none" in notes) == (2, True)
+
+
+@pytest.mark.parametrize("option", ["--paste", "--chain"])
+@pytest.mark.parametrize(
+    ("code", "setting"),
+    [
+        ("glRotatef(turn, 0, 0, 1);", "turn=pi/6"),
+        ("float turn = 5; glRotatef(turn, 0, 0, 1);", "turn=30"),
+        ("int count = 2; for (int i = 0; i < count; i++) glRotatef(10, 0, 0, 1);", "count=3"),
+        ("if (tilted) glRotatef(20, 0, 0, 1); glRotatef(10, 0, 0, 1);", "tilted=1"),
+    ],
+)
+def test_codes_names_are_set_with_or_without_a_slider(run, option, code, setting):
+    assert converted(run, option, code, "--set", setting)["angle"] == pytest.approx(30)
+    assert run(["convert", option, code, "--set", setting, "--set", "other=1"])[0] == 2

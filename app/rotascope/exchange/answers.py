@@ -62,6 +62,8 @@ class Reading:
     """The axes of that tool, which may be no convention's."""
     unset: tuple[tuple[str, float], ...] = ()
     """The names that the text uses and nobody gave a value, each with the value that it was started at."""
+    settled: frozenset[str] = frozenset()
+    """The names that the caller gave numbers, and that the code used in a way that no slider can follow."""
 
     @property
     def pose(self) -> Pose:

@@ -178,7 +178,15 @@ def _from_printed(pose: printed.Reading) -> Reading:
 def _from_program(program: Program) -> Reading:
     how = Routine(program.how)
     convention, frame = WORLDS.get(program.tool, (program.convention, program.convention))
-    return Reading(how, program.notes, program=program, convention=convention, frame=frame, unset=program.unset)
+    return Reading(
+        how,
+        program.notes,
+        program=program,
+        convention=convention,
+        frame=frame,
+        unset=program.unset,
+        settled=program.settled,
+    )
 
 
 def _alternatives(poses: Sequence[printed.Reading]) -> tuple[Alternative, ...]:

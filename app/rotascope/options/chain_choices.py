@@ -15,10 +15,13 @@ from rotascope.scene.value_ranges import sliders_of
 from rotascope.text.numbers import read_in_unit
 
 
-def with_chain_choices(scene: Scene, options: Options) -> tuple[Scene, Options]:
-    """Also returns the options without `relative_to`, if that named a frame and so has been dealt with."""
+def with_chain_choices(scene: Scene, options: Options, settled: frozenset[str]) -> tuple[Scene, Options]:
+    """Also returns the options without `relative_to`, if that named a frame and so has been dealt with.
+
+    `settled` has the names in `set` that the reader of code has dealt with.
+    """
     if options.set:
-        scene = _with_set(scene, options)
+        scene = _with_set(scene, options, settled)
     if options.play_value is not None:
         _chain_for("play_value", scene)
         with located(Option("play_value")):
@@ -40,8 +43,8 @@ def _chain_for(option: str, scene: Scene) -> Chain:
     return scene.chain
 
 
-def _with_set(scene: Scene, options: Options) -> Scene:
-    given = dict(options.set or {})
+def _with_set(scene: Scene, options: Options, settled: frozenset[str]) -> Scene:
+    given = {name: value for name, value in (options.set or {}).items() if name not in settled}
     if options.those_given("against", "relative_to") and not _frame_named(options.relative_to, scene.chain or Chain()):
         # The other names may be those of the second pose's code, which has read them for itself.
         given = {name: value for name, value in given.items() if scene.chain and name in scene.chain.numbers}

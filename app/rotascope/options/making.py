@@ -65,10 +65,11 @@ def make_scene(options: Options, use: Use) -> Made:
     scene = _in_given_order(scene, options)
 
     text_view = text_frame = None
+    settled: frozenset[str] = frozenset()
     if source_text is not None or way in ("paste", "chain"):
         from rotascope.options.model_pose import with_text_pose
 
-        scene, text_notes, text_view, text_frame = with_text_pose(scene, source_text, options, use)
+        scene, text_notes, text_view, text_frame, settled = with_text_pose(scene, source_text, options, use)
         notes += text_notes
     else:
         scene = with_given_rotation(scene, options, notes, inherits=start.scene is not None)
@@ -76,7 +77,7 @@ def make_scene(options: Options, use: Use) -> Made:
     if options.those_given("set", "frame", "play_value", "relative_to"):
         from rotascope.options.chain_choices import with_chain_choices
 
-        scene, options = with_chain_choices(scene, options)
+        scene, options = with_chain_choices(scene, options, settled)
     if _relates(options) or options.against is not None:
         from rotascope.options.relations import with_relations
 

@@ -32,6 +32,8 @@ class Posed(NamedTuple):
     """The view that shows what the text held, if it was more than one pose."""
     frame: str | None = None
     """The axes of the tool that the text names."""
+    settled: frozenset[str] = frozenset()
+    """The names in `set` that the code has dealt with, and that are no values of its chain."""
 
 
 def with_text_pose(scene: Scene, source_text: str | None, options: Options, use: Use) -> Posed:
@@ -106,4 +108,4 @@ def _with_reading(scene: Scene, reading: Reading, options: Options, *, follow_to
         raise InputError(Message("A chain gives the whole pose, so ", Option(places[0]), remedy))
     keep_order = bool(options.those_given("order", "extrinsic", "convention"))
     done = applied(scene, reading, keep_order=keep_order, follow_tool=follow_tool, to_follow=parts_given(options))
-    return Posed(*done, reading.frame)
+    return Posed(*done, reading.frame, reading.settled)

@@ -40,6 +40,8 @@ class Program(NamedTuple):
     """True where the result is of a type that has no position: a quaternion, Euler angles or a 3×3 matrix."""
     extrinsic: bool = False
     """True where the code gives Euler angles about fixed axes. The steps are their product all the same."""
+    settled: frozenset[str] = frozenset()
+    """The names that the caller gave numbers, and that the code used in a way that no slider can follow."""
 
     @property
     def has_model(self) -> bool:

@@ -73,6 +73,7 @@ def _program(state: State, choice: Choice, look: Factor | None, lens: Factor | N
         f"Read as {tool} {'code' if library else 'calls'}: {_listed(parts)}.",
         _notes(state, values.notes),
         unset=values.unset,
+        settled=values.settled,
         tool=tool,
         convention=library.convention if library else None,
         only_drives=not has_model,
@@ -164,6 +165,7 @@ class _Values:
         self._terms |= {key: Name(used[key].name) for key in sliding}
         self._numbers = {each.name: float(each.value) for key, each in used.items() if key in sliding}
         self.unset = tuple((each.name, float(each.value)) for each in missing if each.name not in symbols.chosen)
+        self.settled = frozenset(symbols.chosen.keys() & ((held_names | counts.keys()) - self._numbers.keys()))
         self.notes = [remark for number in tracked for remark in number.remarks]
         if fixed := [name for name in counts if name not in self._numbers and counts[name] == 1 and len(name) > 1]:
             self.notes.append(f"There is no slider for {_listed(fixed)}: the steps can't be written in terms of that.")
