@@ -375,3 +375,9 @@ def test_a_full_worksheet_has_answers_that_follow_from_its_words():
         assert not np.allclose(question.answers["Q"], question.answers["Q′"])
     assert_allclose(poses(question.figure(False), "model"), [np.eye(4)])
     assert_allclose(poses(question.figure(True), "model"), [question.answers["M"]])
+
+
+def test_the_other_orders_turn_is_shaded_from_the_ghost_that_it_turns():
+    drawn = shown(scene_of(swapped(read_chain("move 2 0 0; rotate y 61").chain, 0)))
+    apexes = [patch[0][0] for patch in drawn.stages[0].patches]
+    assert any(np.allclose(apex, poses(drawn, "before the swap")[0, :3, 3]) for apex in apexes)

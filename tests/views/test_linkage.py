@@ -18,10 +18,11 @@ from rotascope.scene.chain import Chain
 from rotascope.scene.scene import VIEWS, ModelChoice, Scene
 from rotascope.scene.value_edits import at_share, with_played, with_values
 from rotascope.teaching.lessons import open_lesson
-from rotascope.views import camera_matrix, step_count, view_of
+from rotascope.views import camera_matrix, picture_of, step_count, view_of
 from rotascope.views.chain.examples import with_named_example
+from rotascope.views.parts.sheet import Canvas
 from tests.scenes import picture, showpiece
-from tests.views.test_chain import GLM, poses, scene_of, shown, texts
+from tests.views.test_chain import AIRCRAFT, GLM, poses, scene_of, shown, texts
 from tests.views.test_layout import SHAPES, faults
 
 PUMA = [
@@ -88,7 +89,8 @@ def test_each_joint_is_a_cylinder_on_its_axis_and_each_move_a_rod(form):
     drawn = shown(arm(PUMA, form))
     products = np.array([np.eye(4), *itertools.accumulate(motions(PUMA, form), np.matmul)])
     at_joints, hinges = products[2 if form else 0 : -1 : 4], poses(drawn, "hinge")
-    assert_allclose(hinges[:, :3, 3], at_joints[:, :3, 3], atol=GLM)
+    assert_allclose(np.cross(hinges[:, :3, 3] - at_joints[:, :3, 3], at_joints[:, :3, 2]), 0, atol=GLM)
+    assert_allclose(hinges[:2, :3, 3], at_joints[:2, :3, 3], atol=GLM)
     assert_allclose(hinges[:, :3, 2] / np.linalg.norm(hinges[0, :3, 2]), at_joints[:, :3, 2], atol=GLM)
     moves = [pair for pair in itertools.pairwise(products[:, :3, 3]) if not np.allclose(*pair)]
     assert_allclose(rods(drawn), moves, atol=GLM)
@@ -213,7 +215,7 @@ def test_two_frames_get_an_arrow_a_named_matrix_and_a_point_in_both():
     assert_allclose(ends[:2, :2], ends[2:, :2], atol=0.01)
     x, y, _ = SciPy.from_euler("z", 15, degrees=True).apply((0.5, 1, 0) - elbow)
     said = " ".join(" ".join(texts(drawn)).replace("−", "-").split())
-    assert "base in forearm = 4 Rz(elbow)⁻¹ · 3 T(2, 0, 0)⁻¹ · 2 Rz(shoulder)⁻¹" in said
+    assert "base in forearm = Rz(elbow)⁻¹ · T(2, 0, 0)⁻¹ · Rz(shoulder)⁻¹" in said
     assert f"P in base (0.5, 1, 0) P in forearm ({round(x, 3)}, {round(y, 3)}, 0)" in said
     assert drawn.shown_matrix.name == "base in forearm"
     code = "\n".join(call for _, call in view_of(scene).model_calls(scene, 9))
@@ -354,3 +356,69 @@ def test_what_the_lesson_on_joints_says_is_true():
     assert_allclose(point.goal.model_matrix @ (*point.goal.point, 1), (-2, 1.5, 0, 1))
     assert (step_count(link.scene), link.goal.model_matrix[2, 2]) == (4, 0)
     assert_allclose(robot.goal.model_matrix[2], robot.scene.model_matrix[2])
+
+
+CRAIG_PUMA = [
+    (20, 0, 0, 0),
+    (-30, 0, 0, -90),
+    (10, 0.15, 0.43, 0),
+    (30, 0.43, 0.02, -90),
+    (50, 0, 0, 90),
+    (10, 0, 0, -90),
+]
+
+
+@pytest.mark.parametrize(("table", "form"), [(PUMA, ""), (CRAIG_PUMA, "modified")])
+def test_a_wrists_joints_move_apart_along_their_axes_and_its_centre_has_one_frame(table, form):
+    scene = arm(table, form)
+    drawn = shown(scene)
+    third, fourth, fifth, _ = poses(drawn, "hinge")[2:]
+    length = 2 * np.linalg.norm(fourth[:3, 2])
+    assert min(np.linalg.norm(fourth[:3, 3] - other[:3, 3]) for other in (third, fifth)) > 1.8 * length
+    origins = np.array([solid.transform[:3, 3] for solid in drawn.stages[0].solids if solid.name.startswith("frame")])
+    assert (np.linalg.norm(origins - fifth[:3, 3], axis=1) < 0.5 * length).sum() == 1
+
+
+def test_an_arms_factors_are_named_by_their_joints_and_not_by_their_places_in_the_list():
+    for width in (640, 1000):
+        said = " ".join(texts(picture_of(arm(PUMA), Canvas(width, 650, AIRCRAFT, False))))
+        assert "M = DH(q0) · DH(q1) · DH(q2) · DH(q3) · DH(q4) · DH(q5)" in said
+    said = " ".join(texts(picture_of(scene_of(SCARA), Canvas(460, 650, AIRCRAFT, False))))
+    assert "M = DH(a) · DH(b) · DH(down)" in said
+
+
+@pytest.mark.parametrize("elbow", range(-150, 180, 60))
+def test_a_frames_name_keeps_off_the_rod_that_leads_to_it(elbow):
+    drawn = shown(scene_of(f"frame base; dh 30 0 2 0; dh {elbow} 0 1.5 0; frame hand"))
+    start, end = rods(drawn)[-1]
+    along_rod = drawn.stages[0].project(np.linspace(start, end, 200))
+    assert not any(drawn.tiles["frame hand"].holds(x, y) for x, y, _ in along_rod)
+
+
+def test_the_card_of_values_says_which_are_radians():
+    assert "0.5 rad" in texts(shown(scene_of(SCREWS)))
+
+
+def test_an_exercise_on_two_frames_has_no_aircraft_and_no_hinge():
+    drawn = shown(scene_of("frame A; move 10 5 0; rotate z 30; frame B"))
+    assert (drawn.find("tip"), drawn.find("hinge")) == ([], [])
+    assert shown(scene_of("frame A; rotate z 30; move 10 0 0; frame B")).find("hinge")
+
+
+def test_an_arm_with_no_base_frame_stands_on_the_same_arrows_as_one_that_has_it():
+    drawn = shown(scene_of(SCARA))
+    assert not {"X", "Y", "Z"} & set(texts(drawn))
+    base = poses(drawn, "frame")[0, :3, :3]
+    assert_allclose(base / base[0, 0], np.eye(3))
+
+
+@pytest.mark.parametrize("scale", [1, 1000])
+def test_with_the_largest_text_an_arm_keeps_its_matrix_and_its_grids_spacing(scale):
+    said = texts(picture(arm(PUMA, scale=scale), figure_size=(1024, 640), text_scale=2))
+    assert any(text.startswith("Grid lines") for text in said)
+    assert any(text.startswith(("Model matrix", "M: the top rows")) for text in said)
+
+
+def test_a_narrow_picture_gives_fewer_of_an_arms_factors_and_never_renumbers_them():
+    said = " ".join(texts(picture_of(arm(PUMA), Canvas(400, 650, AIRCRAFT, False))))
+    assert "M = ⋯ · DH(q2) · DH(q3) · DH(q4) · DH(q5)" in said

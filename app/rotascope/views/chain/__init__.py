@@ -34,7 +34,7 @@ from rotascope.views.chain.stage import draw_stage
 from rotascope.views.chain.strip import pose_controls
 from rotascope.views.parts import guides
 from rotascope.views.parts.declaration import CONTROLS, READINGS, Button, Choice, Control, View
-from rotascope.views.parts.sheet import Sheet
+from rotascope.views.parts.sheet import LEGIBLE, Sheet
 from rotascope.views.parts.space import Space, cross, grid_spacing
 
 _TITLES = {name: example.title for name, example in EXAMPLES.items()}
@@ -77,8 +77,12 @@ def _add_grid_note(space: Space) -> list[Rect]:
         facts.append(f"Unit axes are drawn {length:g} long")
     if space.tool != scene.tool:
         facts.append("Z is drawn up")
+    if not (facts and scene.shows("labels")):
+        return []
     note = blocks.words(" · ".join(facts), 12, space.theme.quiet)
-    if not (facts and scene.shows("labels")) or note.width > 0.7 * stage.width:
+    if note.width > 0.7 * stage.width:
+        note = blocks.column([blocks.words(fact, LEGIBLE, space.theme.quiet) for fact in facts], 0)
+    if note.width > 0.7 * stage.width:
         return []
     return [space.sheet.put(note, stage.x, stage.bottom - note.height)]
 
@@ -87,7 +91,9 @@ def _awkwardness(scene: Scene, towards: Array) -> float:
     """A turn is plainest from along its axis, and a linkage from where its rods look longest."""
     chain = chain_of(scene)
     if is_linkage(chain):
-        return -sum(math.hypot(*cross(end - start, towards)) for start, end, _ in whole_linkage(chain).rods)
+        # By square roots, so that a short offset isn't seen end on for the sake of a long rod.
+        seen = (math.hypot(*cross(end - start, towards)) for start, end, _ in whole_linkage(chain).rods)
+        return -sum(map(math.sqrt, seen))
     left, _, forward = scene.tool.basis.T @ towards
     if min(left, forward) < 0:
         # A model is seen from its front left, as in the other views.

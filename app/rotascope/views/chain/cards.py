@@ -11,7 +11,7 @@ from rotascope.scene.rotation import Vector
 from rotascope.scene.scene import Scene
 from rotascope.scene.value_ranges import sliders_of
 from rotascope.text.distortion import verdict
-from rotascope.text.numbers import MINUS, bracketed, short
+from rotascope.text.numbers import MINUS, bracketed, fixed, short
 from rotascope.views.chain import wording
 from rotascope.views.chain.factors import Product
 from rotascope.views.chain.linkage import is_linkage
@@ -60,8 +60,19 @@ def _matrix_card(sheet: Sheet, moment: Moment, subject: Subject) -> Card:
     title = f"{name}{so_far}{tool}" if so_far or tool or subject.name else "Model matrix M"
     columns = column_names(scene, moment.play.chain)
     matrix = named_matrix(scene, subject.matrix, title, warn=not moment.is_finished, columns=columns)
-    brief = [numbers(subject.matrix[:3], [*theme.axis_text, theme.text], theme.quiet)]
-    return Card([matrix], brief=lambda: Card(brief, f"{name}{so_far}: the top rows"), name="matrix")
+
+    def brief() -> Card:
+        cells = [_short_column(column) for column in subject.matrix[:3].T.tolist()]
+        rows = blocks.matrix(cells, [*theme.axis_text, theme.text], SIZE, theme.quiet, [fixed(-1, 2)] * 4)
+        return Card([rows], f"{name}{so_far}: the top rows")
+
+    return Card([matrix], brief=brief, name="matrix")
+
+
+def _short_column(column: list[float]) -> list[str]:
+    """Lengths in millimetres do without their decimals."""
+    digits = 2 if max(map(abs, column)) < 100 else 0
+    return [fixed(number, digits) for number in column]
 
 
 def _point_card(sheet: Sheet, moment: Moment, point: Vector) -> Card:
@@ -81,10 +92,11 @@ def _values_card(sheet: Sheet, chain: Chain) -> Card:
     theme, sliders = sheet.theme, sliders_of(chain)
     cells = []
     for name, slider in sliders.items():
-        number = wording.value_text(chain.numbers[name], slider)
+        number = wording.value_text(chain.numbers[name], slider) + (" rad" if slider.unit == "rad" else "")
         ink = theme.accent if name == chain.played else theme.text
         cells.append(blocks.coloured([(f"{name} = ", theme.quiet), (number, ink)], SIZE))
-    widest = max(blocks.words(f"{name} = −000.00", SIZE, theme.text).width for name in sliders)
+    longest = (f"{name} = {'−0.0000 rad' if slider.unit == 'rad' else '−000.00'}" for name, slider in sliders.items())
+    widest = max(blocks.words(text, SIZE, theme.text).width for text in longest)
     across = max(int(_WIDTH // widest), 1)
     cells = [blocks.widened(cell, widest) for cell in cells]
     rows = [blocks.row(cells[first : first + across], 6) for first in range(0, len(cells), across)]

@@ -10,13 +10,14 @@ from rotascope.picture.theme import Colour, Theme, faded
 from rotascope.scene.chain import ChainStep
 from rotascope.views.chain import wording
 from rotascope.views.chain.factors import Factor, Product, partly
+from rotascope.views.chain.linkage import is_linkage
 from rotascope.views.chain.playing import Moment, Subject
 from rotascope.views.parts.sheet import LEGIBLE, Sheet
 
 _HEIGHT = 32.0
 _MOST, _MOST_IN_FULL = 16, 8
-_CUT = 15
-"""At this size, a link gives only its first number."""
+_CUT = (19, 15, 13)
+"""At these sizes, a link gives only the values that drive it."""
 
 
 @lru_cache(64)
@@ -38,7 +39,7 @@ def add_formula(sheet: Sheet, moment: Moment, subject: Subject, lit: set[int], c
     # What is pointed at stays out of this choice, or the factors would slide from under the pointer.
     places = (place for wanted in (playing, chosen) for place, each in enumerate(product) if each.step in wanted)
     middle, free = next(places, len(product)), sheet.free
-    for count, size, in_full in _layouts(len(product)):
+    for count, size, in_full in _layouts(len(product), not is_linkage(moment.play.chain)):
         first = min(max(middle - count // 2, 0), len(product) - count)
         line, spans = _line(sheet, moment, name, product, range(first, first + count), size, in_full)
         if line.width <= free.width:
@@ -55,13 +56,16 @@ def add_formula(sheet: Sheet, moment: Moment, subject: Subject, lit: set[int], c
             sheet.backdrop.append(Box(*rect, faded(sheet.theme.ghost, 0.12), 7))
 
 
-def _layouts(count: int) -> Iterator[tuple[int, float, bool]]:
-    """Yields ways to write this many factors, best first: how many to show, the size, and whether in full."""
+def _layouts(count: int, numbered: bool) -> Iterator[tuple[int, float, bool]]:
+    """Yields ways to write this many factors, best first: how many to show, the size, and whether in full.
+
+    Only factors that are `numbered` can shrink to a letter and a number: beside joints q1 to q6, DH₂ would mislead.
+    """
     if count <= _MOST_IN_FULL:
-        yield from ((count, size, True) for size in (20, 16, _CUT))
-    if count <= _MOST:
+        yield from ((count, size, True) for size in (20, 16, *_CUT))
+    if count <= _MOST and numbered:
         yield from ((count, size, False) for size in (18, 14))
-    yield from ((fewer, 15, False) for fewer in range(min(count, _MOST), 0, -1))
+    yield from ((fewer, 15, not numbered) for fewer in range(min(count, _MOST), 0, -1))
 
 
 def _line(
@@ -73,15 +77,18 @@ def _line(
     parts = [blocks.words(f"{name} =" if product else f"{name} = I", size, theme.text, bold=True)]
     if shown.start:
         parts += [blocks.words("⋯", size, theme.quiet), dot]
-    spans = {}
+    # A step's number matches it to its ghost, and a linkage has none.
+    spans, numbered = {}, not is_linkage(moment.play.chain)
     for factor in product[shown.start : shown.stop]:
         step = steps[factor.step]
         colour = wording.colour_of(step, theme) if factor.step in begun else theme.faint
         is_counting = 0 < moment.share < 1 and moment.beats[-1].factor == factor and step.kind != "dh"
         if in_full and is_counting:
-            block = _counting(moment, size, colour, theme)
+            block = _counting(moment, size, colour)
         else:
-            block = _factor(step, factor, size, in_full, colour, theme)
+            block = _factor(step, factor, size, in_full, colour)
+        if in_full and numbered:
+            block = blocks.row([number_chip(factor.step, colour, theme), block], 5)
         spans[factor.step] = sum(part.width + gap for part in parts), block.width
         parts += [block, dot]
     if shown.stop < len(product):
@@ -92,15 +99,13 @@ def _line(
 
 
 @lru_cache(256)
-def _factor(step: ChainStep, factor: Factor, size: float, in_full: bool, colour: Colour, theme: Theme) -> Block:
-    if not in_full:
-        return blocks.words(wording.brief_symbol(step, factor), size, colour, bold=True)
-    text = blocks.words(wording.full_symbol(step, factor, cut=size == _CUT), size, colour, bold=True)
-    return blocks.row([number_chip(factor.step, colour, theme), text], 5)
+def _factor(step: ChainStep, factor: Factor, size: float, in_full: bool, colour: Colour) -> Block:
+    text = wording.full_symbol(step, factor, cut=size in _CUT) if in_full else wording.brief_symbol(step, factor)
+    return blocks.words(text, size, colour, bold=True)
 
 
-def _counting(moment: Moment, size: float, colour: Colour, theme: Theme) -> Block:
+def _counting(moment: Moment, size: float, colour: Colour) -> Block:
     """The factor that is playing has room for its longest numbers, so that its neighbours stay put."""
     beat, nearly_whole = moment.beats[-1], partly(moment.play.beats[moment.current].step, 0.987)
     text, longest = (blocks.words(wording.symbol(step), size, colour, bold=True) for step in (beat.step, nearly_whole))
-    return blocks.row([number_chip(beat.factor.step, colour, theme), blocks.widened(text, longest.width)], 5)
+    return blocks.widened(text, longest.width)

@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -64,6 +64,12 @@ def is_arm(chain: Chain) -> bool:
     return bool(re.search("dh|twist.*twist|rotate.*move.*rotate", kinds))
 
 
+def is_vehicle(chain: Chain) -> bool:
+    """Whether it is no arm, and ends with an attitude: two or more turns in one place."""
+    kinds = [step.kind for step in chain.steps if step.on and step.values]
+    return kinds[-2:] == ["rotate", "rotate"] and not is_arm(chain)
+
+
 def upright_world(chain: Chain, tool: Convention) -> Convention:
     """An arm of links or twists that leaves the XY plane stands along Z, as in robotics books."""
     if tool.up[1] == "Z" or not is_linkage(chain):
@@ -99,6 +105,30 @@ def linkage_at(moment: Moment) -> Linkage:
     moved = {step for step, _ in begun}
     products = play.written.products
     return Linkage(rods, found, [each for each in frames if any(step in moved for step, _ in products[each.step + 1])])
+
+
+def spread_out(linkage: Linkage, arrow: float) -> Linkage:
+    """Slides each joint that crowds a neighbour along a rod on its own axis, as books draw a wrist."""
+    joints, clearance = list(linkage.joints), 1.3 * arrow
+    for index, joint in enumerate(joints):
+        neighbours = [other.centre for other in (*joints[max(index - 1, 0) : index], *joints[index + 1 : index + 2])]
+        if _gap(joint.centre, neighbours) < clearance:
+            seats = [joint.centre, *_seats(joint, linkage.rods, clearance)]
+            joints[index] = joint._replace(centre=max(seats, key=partial(_gap, others=neighbours)))
+    return linkage._replace(joints=joints)
+
+
+def _gap(point: Array, others: list[Array]) -> float:
+    return min((math.dist(point, other) for other in others), default=math.inf)
+
+
+def _seats(joint: Joint, rods: list[Rod], distance: float) -> Iterator[Array]:
+    """A point on each rod that runs from the joint along its axis: this far along, or halfway if that is nearer."""
+    for start, end, _ in rods:
+        length = math.dist(start, end)
+        for near, far in ((start, end), (end, start)):
+            if math.dist(near, joint.centre) < 1e-6 * length and abs((far - near) @ joint.axis) > 0.999999 * length:
+                yield near + min(distance / length, 0.5) * (far - near)
 
 
 def _chain_so_far(moment: Moment, begun: set[Motion]) -> Chain:

@@ -15,7 +15,17 @@ from rotascope.scene.scene import ModelChoice, Scene
 from rotascope.text.numbers import degrees, short
 from rotascope.views.chain import solids, wording
 from rotascope.views.chain.dragging import with_step_number
-from rotascope.views.chain.linkage import Frame, Joint, Linkage, is_arm, linkage_at, whole_linkage
+from rotascope.views.chain.linkage import (
+    Frame,
+    Joint,
+    Linkage,
+    Rod,
+    is_arm,
+    is_vehicle,
+    linkage_at,
+    spread_out,
+    whole_linkage,
+)
 from rotascope.views.chain.playing import Moment
 from rotascope.views.chain.reach import Reach
 from rotascope.views.chain.stage import draw_copies, draw_way
@@ -34,7 +44,10 @@ _Z = np.array((0.0, 0.0, 1.0))
 
 def draw_mechanism(space: Space, moment: Moment, reach: Reach, lit: set[int]) -> None:
     """`lit` holds the steps that are pointed at."""
-    linkage, chain, arrow, gauge = linkage_at(moment), moment.play.chain, reach.arrow, reach.gauge
+    chain, arrow, gauge = moment.play.chain, reach.arrow, reach.gauge
+    linkage = spread_out(linkage_at(moment), arrow)
+    if _is_solid(moment) and not any(map(_is_world, linkage.frames)):
+        linkage = linkage._replace(frames=[Frame("", np.eye(4), -1), *linkage.frames])
     # A frame on the world's own axes stands in for them.
     has_base = space.scene.shows("axes") and any(map(_is_world, linkage.frames))
     space.world(with_axes=not has_base)
@@ -62,10 +75,11 @@ def _is_world(frame: Frame) -> bool:
 
 
 def _tip_pose(space: Space, moment: Moment, arrow: float) -> Array | None:
-    """Small, unless its size was chosen or copies of it are drawn. The aircraft that nobody chose stays off an arm."""
+    """Small, unless its size was chosen or copies of it are drawn. An aircraft that nobody chose is for vehicles."""
     scene, play = space.scene, moment.play
     is_unasked = scene.model_size is None and scene.model == ModelChoice()
-    if not (play.ends_on_model and scene.shows("model")) or (is_unasked and is_arm(play.chain)):
+    may_be_aircraft = is_vehicle(play.chain) or (bool(play.written.copies) and not is_arm(play.chain))
+    if not (play.ends_on_model and scene.shows("model")) or (is_unasked and not may_be_aircraft):
         return None
     if scene.model_size is not None or play.written.copies:
         return moment.product
@@ -92,9 +106,11 @@ def _rods(space: Space, linkage: Linkage, girth: float, lit: set[int]) -> None:
 def _joints(
     space: Space, moment: Moment, joints: list[Joint], gauge: float, bodies: list[Array], lit: set[int]
 ) -> None:
+    rods = whole_linkage(moment.play.chain).rods
     for count, joint in enumerate(joints):
         body = _body_radius(space, bodies, joint.centre)
-        if not body or _is_solid(moment):
+        swings_a_rod = bool(rods) and rods[-1].step >= joint.step
+        if _is_solid(moment) or (swings_a_rod and not body):
             _joint_body(space, joint, gauge, joint.step in lit)
         text = _joint_name(moment, joint) if len(joints) <= _MOST_NAMED_JOINTS else ""
         if joint.angle is None:
@@ -181,25 +197,35 @@ def _frames(space: Space, moment: Moment, linkage: Linkage, reach: Reach, bodies
     """Each frame's arrows point along its columns, and have one length however it is scaled."""
     chain, frames, triads = moment.play.chain, _with_end(moment, linkage.frames), []
     has_choice = chain.has_chosen_frames and moment.is_finished
-    for frame in frames:
+    for index, frame in enumerate(frames):
         is_chosen = has_choice and frame.name in (chain.frame, chain.relative_to)
-        is_main = is_chosen if has_choice else frame is frames[-1]
+        is_main = _is_world(frame) or (is_chosen if has_choice else frame is frames[-1])
+        is_lit = frame.step in lit or f"{wording.FRAME}{frame.name}" in space.sheet.canvas.lit
+        is_minor = not (frame.name or is_main or is_lit)
+        if is_minor and _shares_origin(frames, index, reach.gauge):
+            continue
         length = reach.arrow if frame.name or is_main else _UNNAMED * reach.gauge
         pose = frame.pose.copy()
         pose[:3, :3] *= [length / max(math.hypot(*column), 1e-100) for column in pose[:3, :3].T.tolist()]
         if space.scene.shows("axes"):
-            triads.append(Solid(solids.triad(space.theme.axes), pose, WHITE, f"frame {frame.name}".strip()))
-            is_lit = frame.step in lit or f"{wording.FRAME}{frame.name}" in space.sheet.canvas.lit
-            _dress_axes(
-                space, pose, is_main or _is_world(frame) or (len(frames) <= _MOST_LETTERED and not has_choice), is_lit
-            )
+            is_lettered = is_main or (len(frames) <= _MOST_LETTERED and not has_choice)
+            # Books leave out the y of a link's frame: only x and z take part in a link.
+            mesh = solids.triad(space.theme.axes, is_lettered or not is_minor)
+            triads.append(Solid(mesh, pose, WHITE, f"frame {frame.name}".strip()))
+            _dress_axes(space, pose, is_lettered, is_lit)
         if frame.name:
             on_joint = any(math.dist(joint.centre, pose[:3, 3]) < _HINGE * reach.gauge for joint in linkage.joints)
             body = max(
                 (_HALF_HINGE if on_joint else _ROD) * reach.gauge, 0.8 * _body_radius(space, bodies, pose[:3, 3])
             )
-            _name(space, frame.name, pose, body, is_chosen)
+            _name(space, frame.name, pose, linkage.rods, body, is_chosen)
     space.facing_the_eye(partial(_add_in_front, triads, 1.25 * _ROD * reach.gauge))
+
+
+def _shares_origin(frames: list[Frame], index: int, gauge: float) -> bool:
+    """Whether the next frame, or a named one just before, stands at the same point, and so in its place."""
+    others = [*(frame for frame in frames[max(index - 1, 0) : index] if frame.name), *frames[index + 1 : index + 2]]
+    return any(math.dist(frames[index].pose[:3, 3], other.pose[:3, 3]) < _HINGE * gauge for other in others)
 
 
 def _add_in_front(triads: list[Solid], distance: float, stage: Stage) -> None:
@@ -225,13 +251,18 @@ def _dress_axes(space: Space, pose: Array, lettered: bool, is_lit: bool) -> None
         space.stage.lines.append(Line(np.stack([[origin] * 3, origin + columns], axis=1), faded(theme.glow, 0.6), 12))
 
 
-def _name(space: Space, name: str, pose: Array, radius: float, is_chosen: bool) -> None:
-    """A label to click, on the side that the frame's three arrows point away from."""
+def _name(space: Space, name: str, pose: Array, rods: list[Rod], radius: float, is_chosen: bool) -> None:
+    """A label to click, on the side that the frame's arrows and rods point away from."""
     theme, origin = space.theme, pose[:3, 3]
     ink, plate = (theme.background, theme.accent) if is_chosen else (theme.text, faded(theme.rule, 0.75))
     block = blocks.plate(blocks.words(name, 13, ink, bold=True), plate, 6, 0.5, 9)
-    among_arrows = origin + pose[:3, :3].mean(axis=1)
-    space.add_label(Label(block, origin, among_arrows, 0, theme.quiet, tile=f"{wording.FRAME}{name}", radius=radius))
+    ways = list(pose[:3, :3].T)
+    for start, end, _ in rods:
+        for near, far in ((start, end), (end, start)):
+            if math.dist(near, origin) < radius:
+                ways.append(size_of(pose) / math.dist(near, far) * (far - near))
+    busy_side = origin + np.mean(ways, axis=0)
+    space.add_label(Label(block, origin, busy_side, 0, theme.quiet, tile=f"{wording.FRAME}{name}", radius=radius))
 
 
 def _motion(space: Space, moment: Moment, arrow: float) -> None:

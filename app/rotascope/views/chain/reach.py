@@ -21,7 +21,7 @@ from rotascope.scene.rotation import Vector, vector
 from rotascope.scene.scene import Scene
 from rotascope.scene.value_edits import with_numbers
 from rotascope.scene.value_ranges import sliders_of
-from rotascope.views.chain.linkage import Linkage, is_arm, is_linkage, whole_linkage
+from rotascope.views.chain.linkage import Linkage, is_arm, is_linkage, spread_out, whole_linkage
 from rotascope.views.chain.playing import Moment, Play, play_of, played, unswapped_poses
 from rotascope.views.chain.tracks import helix_of, size_of, swing_of, swings
 from rotascope.views.parts import guides
@@ -159,7 +159,8 @@ def _sizes(chain: Chain) -> tuple[float, float]:
     if len(chain.drawn):
         # Copies have their true sizes, and long arrows would dwarf them.
         arrow *= 0.7
-    apart = (math.dist(one.centre, other.centre) for one, other in itertools.pairwise(linkage.joints))
+    joints = spread_out(linkage, arrow).joints
+    apart = (math.dist(one.centre, other.centre) for one, other in itertools.pairwise(joints))
     closest = min((distance for distance in apart if distance > 0.1 * arrow), default=arrow)
     return arrow, min(max(closest, 0.6 * arrow), arrow, 0.18 * span)
 

@@ -11,14 +11,14 @@ from rotascope.picture.theme import Colour
 
 
 @cache
-def triad(colours: tuple[Colour, ...]) -> Mesh:
+def triad(colours: tuple[Colour, ...], with_y: bool) -> Mesh:
     """Arrows along X, Y and Z. As one mesh they cost a third of three."""
     arrow = shapes.lathe([(0, 0), (0.02, 0), (0.02, 0.79), (0.062, 0.79), (0, 1)], 12)
     arrows = []
     for axis, colour in enumerate(colours):
         paint = np.full_like(arrow.colours, np.rint(255 * np.array(colour[:3])))
         arrows.append(replace(arrow, colours=paint).turned(np.roll(np.eye(3), axis + 1, axis=0)))
-    return merged(arrows)
+    return merged(arrows if with_y else arrows[::2])
 
 
 @cache

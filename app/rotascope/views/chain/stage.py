@@ -126,7 +126,7 @@ def draw_way(space: Space, beat: Beat, *, named: bool, lit: bool, radius: float)
         if abs(swing.angle) < 0.05:
             return
         points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 8) + 4) * swing.shown_angle)
-        space.stage.patches.append(Patch(np.broadcast_to(swing.centre, points.shape), points, faded(colour, 0.13)))
+        space.stage.patches.append(_sector(swing.centre, points, faded(colour, 0.13)))
         away, clear = swing.centre, radius * size_of(beat.after) if swing.orbits else 0
     elif beat.step.kind == "twist" and (screw := screw_of(beat.step)):
         points, clear = helix_of(beat), radius * size_of(beat.after)
@@ -158,6 +158,10 @@ def draw_way(space: Space, beat: Beat, *, named: bool, lit: bool, radius: float)
             # A wide label would otherwise touch a line that slopes.
             middle = middle + 0.1 * space.unit * space.tool.basis[:, 1]
         space.label(wording.symbol(beat.step), middle, colour, away, 14, priority=0)
+
+
+def _sector(centre: Array, arc: Array, colour: Colour) -> Patch:
+    return Patch(np.broadcast_to(centre, arc.shape), arc, colour)
 
 
 def _screw_axis(space: Space, beat: Beat, screw: Screw, helix: Array, colour: Colour) -> Array:
@@ -251,6 +255,7 @@ def _before_swap(space: Space, moment: Moment) -> None:
     for beat in [beat for beat in old.beats if beat.factor.step in pair and shows_way]:
         if beat.step.kind in TURNS and abs((swing := swing_of(beat, space.tool, radius)).angle) > 0.05:
             points = swing.at(shapes.steps(2 * int(abs(swing.shown_angle) / 12) + 3) * swing.shown_angle)
+            space.stage.patches.append(_sector(swing.centre, points, faded(theme.accent, 0.08)))
             space.dashed(points, theme.accent, 1.8, "old way")
             space.keep_clear(points)
             _arrowhead(space, points, radius * size_of(beat.after) if swing.orbits else 0, theme.accent)

@@ -115,8 +115,10 @@ def symbol(step: ChainStep) -> str:
 
 
 def full_symbol(step: ChainStep, factor: Factor, *, cut: bool = False) -> str:
-    """With `cut`, a link gives only its first number."""
-    text = f"{letter(step)}({_numbers(step)[0]}…)" if cut and step.kind == "dh" else symbol(step)
+    """With `cut`, a link gives only the values that drive it, or else its first number."""
+    text = symbol(step)
+    if cut and step.kind == "dh":
+        text = f"{letter(step)}({', '.join(step.names) or _numbers(step)[0] + '…'})"
     return text + ("⁻¹" if factor.inverted else "")
 
 
