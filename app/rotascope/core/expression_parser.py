@@ -31,7 +31,7 @@ SYNONYMS = {
     "rem": "fmod",
 }
 """Other names of FUNCTIONS, in lower case."""
-_CASTS = ("float", "float16", "float32", "float64", "double", "glfloat", "gldouble", "calc")
+CASTS = ("float", "float16", "float32", "float64", "double", "glfloat", "gldouble", "calc")
 
 LITERAL = r"(?:\d+\.(?!\.|to_)\d*|\.\d+|\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
 _WORD = r"\\?[^\W\d]\w*(?:(?:\.|::)(?!to_radians\(\))[^\W\d]\w*)*"
@@ -206,7 +206,7 @@ class Parser:
         opening = r"\(" if word in self.units else r" ?[([{]"
         if function and self.take(opening):
             return self._called(function, self._bracketed(FUNCTIONS[function].operands))
-        if bare in _CASTS and self.take(opening):
+        if bare in CASTS and self.take(opening):
             return self._bracketed(1)[0]
         if re.fullmatch(r"\\[dt]?frac", word) and self.take(r" ?\{"):
             return self._fraction()

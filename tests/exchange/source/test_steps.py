@@ -137,6 +137,8 @@ def test_a_refusal_names_its_line(text, line, cause):
     "text",
     [
         "dh 30 0.5 2 90",
+        "move float(2) 0 0",
+        "scale half_pi()",
         "twist 0 0 1 0 -2 0.5",
         "axes x 0 0 1 y -1 0 0",
         "let a = 30\nrotate z a",

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from rotascope.core.expression import FUNCTIONS
-from rotascope.core.expression_parser import SYNONYMS
+from rotascope.core.expression_parser import CASTS, CONSTANTS, SYNONYMS
 from rotascope.decoding import check_length
 from rotascope.errors import InputError
 from rotascope.exchange.products import is_one_pose
@@ -15,7 +15,7 @@ from rotascope.exchange.source.steps import STEP_WORDS, after_values, read_steps
 
 _SPELLINGS = str.maketrans({**dict.fromkeys("−–—‐‑‒﹣", "-"), **dict.fromkeys("º˚", "°"), **dict.fromkeys("“”", '"')})
 _COMMENT = r"(?s)/\*.*?(?:\*/|\Z)|(?://|#)[^\n]*"
-_DECLARED = rf" +(?!(?:{'|'.join((*FUNCTIONS, *SYNONYMS))})f?\()[a-z_]\w*(?: *[={{]|\()"
+_DECLARED = rf" +(?!(?:{'|'.join((*FUNCTIONS, *SYNONYMS, *CASTS, *CONSTANTS))})f?\()[a-z_]\w*(?: *[={{]|\()"
 """What follows a type's name, as in `Quaternion q = …`."""
 _STEP_START = rf"(?i)[\s;]*+(?:off\s+)?({'|'.join(STEP_WORDS)})(?:(?<=move)\(|(?![\w(.:]|\s*+[=:*]|{_DECLARED}))"
 _OWN_CODE = r"(?m)^(?:#|//|%) The (?:chain's (?:steps|product)|camera's matrices)\b"
