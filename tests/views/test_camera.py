@@ -334,3 +334,15 @@ def test_the_lesson_has_a_large_aircraft_and_a_step_that_ortho_changes():
         return stage.project(np.array(list(itertools.product((-0.58, 0.58), repeat=3))) @ cube.transform[:3, :3].T)
 
     assert np.abs(corners(steps[3].scene) - corners(steps[3].goal))[:, :2].max() > 15
+
+
+def test_after_a_last_pop_only_what_the_chain_draws_is_seen_and_the_numbers_are_the_last_copys():
+    def drawn_at(*place):
+        return ChainStep("push"), ChainStep("move", place), ChainStep("draw"), ChainStep("pop")
+
+    drawn = picture(studied().edited(chain=Chain((*drawn_at(1, 0, 0), *drawn_at(0, 1, 0)))))
+    for names in (("model", "copy"), ("seen", "seen copy")):
+        places = [solid.transform[:3, 3].tolist() for name in names for _, solid in drawn.find(name)]
+        assert places == [[0, 1, 0], [1, 0, 0]]
+    assert (drawn.shown_matrix.name, drawn.shown_matrix.matrix[:3, 3].tolist()) == ("copy 2", [0, 1, 0])
+    assert "model" not in {handle.name for handle in drawn.handles}, "a last move would move no copy"

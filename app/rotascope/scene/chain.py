@@ -140,6 +140,12 @@ class Chain:
         return self.products[[index for index, step in enumerate(self.steps) if step.on and step.kind == "draw"]]
 
     @property
+    def ends_on_model(self) -> bool:
+        """Whether the last product is shown. It isn't if nothing but pops and frames follow the last `draw`."""
+        kinds = [step.kind for step in self.steps if step.on and step.kind not in ("pop", "frame")]
+        return kinds[-1:] != ["draw"]
+
+    @property
     def notes(self) -> list[str]:
         """What was done to any step's numbers to make a turn of them."""
         return [f"Step {number}: {step.note}" for number, step in enumerate(self.steps, 1) if step.on and step.note]

@@ -34,7 +34,7 @@ Places = list[tuple[int, int]]
 
 def shown_matrices(scene: Scene, picture: Picture) -> dict[str, Array]:
     if own_view := view_of(scene).view_matrix:
-        view, model = own_view(scene), scene.model_matrix
+        view, model = own_view(scene), picture.shown_matrix.matrix if picture.shown_matrix else scene.model_matrix
     elif picture.shown_matrix:
         view, model = picture.stages[0].view, picture.shown_matrix.matrix
     else:

@@ -3,9 +3,12 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from rotascope.core.arrays import Array
 from rotascope.exchange.code import chain_calls, legacy_calls, look_at_call
 from rotascope.picture import blocks
+from rotascope.picture.picture import ShownMatrix
 from rotascope.scene import edits
 from rotascope.scene.chain_edits import step_from_matrix
 from rotascope.scene.scene import Scene
@@ -14,7 +17,7 @@ from rotascope.scene.viewer_edits import viewer_of, with_viewer
 from rotascope.text.lenses import lens_oddities, lens_summary
 from rotascope.views.camera import inside, numbers, outside
 from rotascope.views.camera.page import shared_out
-from rotascope.views.camera.rig import CAPTIONS, focus_of, rig_of
+from rotascope.views.camera.rig import CAPTIONS, focus_of, model_of, rig_of
 from rotascope.views.camera.sight import scene_sight, viewport
 from rotascope.views.camera.sliders import strip
 from rotascope.views.parts.declaration import CONTROLS, Button, Calls, View
@@ -40,7 +43,9 @@ def bounds(scene: Scene) -> Bounds:
 
 
 def draw(scene: Scene, sheet: Sheet) -> None:
-    rig, model = rig_of(scene), scene.model_matrix
+    rig, model = rig_of(scene), model_of(scene)
+    if scene.chain and not np.array_equal(model, scene.model_matrix):
+        sheet.shown_matrix = ShownMatrix(f"copy {len(scene.chain.drawn)}", model, (*scene.tool.axis_words, "position"))
     moment, point = rig.moment(scene.time), numbers.followed(scene, model, rig.viewer)
     aiming = scene.time == 1 and ("aim" in sheet.canvas.lit or numbers.faces_as_camera_does(scene))
     _add_remarks(sheet, rig.viewer.lens)

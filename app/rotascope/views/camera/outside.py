@@ -142,7 +142,8 @@ def _model(space: Space, rig: Rig, moment: Moment, transform: Array, aiming: boo
         _far_off(space, rig, "model", (1 - moment.slid) * rig.pose[:3, 3], centre)
     elif rig.arm > 2 * rig.radius:
         space.label("model", centre, space.theme.text)
-    if moment.is_moved:
+    # A copy isn't at the chain's end, so neither the pose's axes nor a last move would be its own.
+    if moment.is_moved or space.sheet.shown_matrix:
         return
     lit = space.sheet.canvas.lit
     if aiming or any(f"column{axis}" in lit for axis in range(3)):

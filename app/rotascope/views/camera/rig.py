@@ -166,12 +166,22 @@ def model_radius(scene: Scene) -> float:
 
 
 def rig_of(scene: Scene) -> Rig:
-    matrix = scene.model_matrix
+    matrix = model_of(scene)
     radius = model_radius(scene) * (1.0 if scene.chain is None else max(*scene.chain.distortion.scale, 0.1))
     return _rig(viewer_of(scene), vector(matrix[:3, 3]), radius, tuple(vector(at[:3, 3]) for at in copies_of(scene)))
 
 
-def copies_of(scene: Scene) -> list[Array]:
-    """The transforms at which a chain draws the model, besides its product."""
+def model_of(scene: Scene) -> Array:
+    """The transform that the numbers follow: the model's, or the last copy's if a chain draws nothing after that."""
     chain = scene.chain
-    return [copy for copy in chain.drawn if not np.array_equal(copy, chain.product)] if chain else []
+    if chain is None or chain.ends_on_model or chain.has_chosen_frames:
+        return scene.model_matrix
+    return chain.drawn[-1].copy()
+
+
+def copies_of(scene: Scene) -> list[Array]:
+    """The other transforms at which a chain draws the model."""
+    if scene.chain is None:
+        return []
+    model = model_of(scene)
+    return [copy for copy in scene.chain.drawn if not np.array_equal(copy, model)]

@@ -13,7 +13,7 @@ from rotascope.picture.mesh import Mesh
 from rotascope.scene.scene import Scene
 from rotascope.scene.viewer import Lens
 from rotascope.scene.viewer_edits import viewer_of
-from rotascope.views.camera.rig import copies_of, model_radius
+from rotascope.views.camera.rig import copies_of, model_of, model_radius
 
 _SIDES = ("off to the left of", "off to the right of", "below", "above")
 _NEAR, _FAR = 4, 5
@@ -50,7 +50,7 @@ def scene_sight(scene: Scene, mesh: Mesh) -> Sight:
     def sight_at(transform: Array) -> Sight:
         return sight_of(mesh, viewer.view @ transform * (size, size, size, 1), viewer.lens)
 
-    sight = sight_at(scene.model_matrix)
+    sight = sight_at(model_of(scene))
     return Sight(True) if not sight.is_seen and any(sight_at(copy).is_seen for copy in copies_of(scene)) else sight
 
 

@@ -106,11 +106,7 @@ def _own_chain(rotation: Rotation, pivot: Vector, translation: Vector) -> Chain:
 
 @lru_cache(4)
 def played(chain: Chain, backwards: bool) -> Play:
-    products, kinds = (
-        written(chain),
-        [step.kind for step in chain.steps if step.on and step.kind not in ("pop", "frame")],
-    )
-    ends_on_model = kinds[-1:] != ["draw"]
+    products, ends_on_model = written(chain), chain.ends_on_model
     if backwards:
         return Play(chain, products, True, *_from_the_right(chain, products, ends_on_model), ends_on_model)
     return Play(chain, products, False, _as_listed(chain), [], ends_on_model)
