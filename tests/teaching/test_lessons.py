@@ -315,3 +315,8 @@ def test_a_model_is_found_beside_its_lesson(tmp_path):
     (tmp_path / "part.obj").touch()
     (step,) = opened(tmp_path, f'title = "Mine"\nscene.model.source = "part.obj"\n{GOOD_STEP}').steps
     assert step.scene.model.source == step.goal.model.source == str((tmp_path / "part.obj").resolve())
+
+
+def test_no_task_points_to_a_heading_that_goes_when_the_panels_are_hidden():
+    tasks = [step.task for lesson in built_in_lessons().values() for step in lesson.steps]
+    assert [task for task in tasks if re.search(r"\b[Uu]nder [A-Z]", task)] == []

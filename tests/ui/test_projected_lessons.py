@@ -129,3 +129,20 @@ def test_show_me_plays_a_step_whose_task_is_to_play(user):
     assert (user.scene.fixed_axes, user.scene.time < 1, user.session.playback.playing) == (True, True, True)
     user.session.playback.speed = 50
     user.wait_until(lambda: user.shows("✓"))
+
+
+def test_a_lessons_words_leave_the_text_in_its_picture_as_large_as_it_was(user):
+    user.point_at((600, 400))
+    user.press("h")
+    alone = user.app.showcase.scale
+    user.press("h")
+    LessonGuide(built_in_lessons()["columns"]).show(user.session, 0)
+    user.press("h")
+    assert user.app.showcase.scale == pytest.approx(alone, rel=0.02)
+
+
+def test_an_angles_slider_in_the_strip_can_reach_about_every_other_degree(user):
+    LessonGuide(built_in_lessons()["rodrigues"]).show(user.session, 3)
+    user.press("h")
+    left, _, right, _ = user.widgets["strip 0"]
+    assert right - left > 220

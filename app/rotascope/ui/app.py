@@ -35,7 +35,7 @@ class App:
         self.window, self.session, self.renderer = window, session, Renderer()
         self.commands = Commands(session, window, self.renderer)
         self.showcase, self.frames = Showcase(), 0
-        self.layout = Layout(0, Rect(0, 0, 0, 0), (1, 1))
+        self.layout = Layout(0, Rect(0, 0, 0, 0), actions.FigureShape(1, 1))
         self._viewport, self._panels = Viewport(self.renderer), Panels(session, self.commands)
         self._owed, self._clock = _SETTLING, time.monotonic()
         self._typing = self._in_menu = False

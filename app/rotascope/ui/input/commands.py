@@ -34,8 +34,7 @@ class Command(NamedTuple):
 class Commands:
     def __init__(self, session: Session, window: Window, renderer: Renderer) -> None:
         self._session, self.window = session, window
-        self.figure_shape: tuple[float, float] = session.scene.figure_size
-        """The picture's width and height with the panels hidden."""
+        self.figure_shape = actions.FigureShape(*session.scene.figure_size)
         self.wants_reframing = False
         """Whether Home was pressed since the last picture."""
         edit, playback = self._editing, session.playback

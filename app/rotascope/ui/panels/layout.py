@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rotascope.picture.picture import Rect
+from rotascope.ui.state.actions import FigureShape
 
 _LEFT, _RIGHT = 298, 318
 _COMFORTABLE, _CRAMPED = (1160, 640), (1020, 540)
@@ -30,8 +31,7 @@ class Layout(NamedTuple):
 
     scale: float
     picture: Rect
-    figure_shape: tuple[float, float]
-    """The shape of the picture that H shows and F12 saves."""
+    figure_shape: FigureShape
     menus: Rect = _NOWHERE
     tabs: Rect = _NOWHERE
     left: Rect = _NOWHERE
@@ -70,7 +70,7 @@ def arrange_hidden(size: tuple[int, int], wanted: float, strips: Strips) -> Layo
     return Layout(
         scale,
         picture,
-        figure_shape=(picture.width, picture.height) if words else size,
+        figure_shape=FigureShape(width, picture.height, picture.height / height) if words else FigureShape(*size),
         guide=Rect(0, 0, width, words),
         # At the top, since the caption is at the bottom.
         status=Rect(0, words, width, line),
@@ -86,13 +86,13 @@ def arrange(size: tuple[int, int], wanted: float, strips: Strips) -> Layout:
     line = min(round(strips.status * scale), height // 3)
     bottom = Rect(0, height - line, width, line)
     if fitting < scale:
-        return Layout(scale, Rect(0, 0, width, height - line), size, status=bottom)
+        return Layout(scale, Rect(0, 0, width, height - line), FigureShape(*size), status=bottom)
     left, right, menus, bar = (round(points * scale) for points in (_LEFT, _RIGHT, _MENUS, _BAR))
     top, middle, strip = menus + bar, width - left - right, min(round(strips.guide * scale), height // 3)
     return Layout(
         scale,
         picture=Rect(left, top + strip, middle, max(bottom.y - top - strip - bar, 1)),
-        figure_shape=size,
+        figure_shape=FigureShape(*size),
         menus=Rect(0, 0, width, menus),
         tabs=Rect(0, menus, width, bar),
         left=Rect(0, top, left, bottom.y - top),

@@ -37,14 +37,14 @@ def draw(session: Session, commands: Commands) -> None:
         kit.label("There is nothing to slide here.", kit.look.theme.quiet)
     names = (f"strip {number}" for number in count())
     for row in _rows(controls, kit.room()):
-        sliders = sum(isinstance(control, Slider) for control in row)
-        track = (kit.room() - sum(_fixed_width(control) + _GAP for control in row)) / max(sliders, 1)
+        tracks = sum(_tracks(control) for control in row if isinstance(control, Slider))
+        track = (kit.room() - sum(_fixed_width(control) + _GAP for control in row)) / max(tracks, 1)
         for index, control in enumerate(row):
             if index:
                 kit.same_line()
             with session.reporting():
                 if isinstance(control, Slider):
-                    _slider(session, control, next(names), track)
+                    _slider(session, control, next(names), track * _tracks(control))
                 elif isinstance(control, Choice):
                     _choice(session, control)
                 elif kit.button(control.title, control.tip, width=_fixed_width(control)):
@@ -112,6 +112,11 @@ def _fixed_width(control: Slider | Choice | Button) -> float:
     if isinstance(control, Choice):
         return max(map(kit.text_width, control.options.values())) + 30
     return kit.text_width(control.title) + 20
+
+
+def _tracks(slider: Slider) -> int:
+    """Its share of a row's room. An angle has 360 values, and so gets more than a coordinate."""
+    return 2 if slider.step is None else 1
 
 
 def _number(value: float) -> str:

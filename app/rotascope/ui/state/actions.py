@@ -1,8 +1,10 @@
 """What menus, buttons, keys and dropped files do to files, models and the clipboard."""
 
+import math
 import time
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import platformdirs
 from PIL import Image
@@ -12,7 +14,7 @@ from rotascope.errors import InputError, MachineError
 from rotascope.export.plan import glyph_notes
 from rotascope.export.png import figure_image, write_png
 from rotascope.gl.renderer import Renderer
-from rotascope.scene.scene import ModelChoice, Scene
+from rotascope.scene.scene import TEXT_SCALES, ModelChoice, Scene
 from rotascope.storage.sources import Opened
 from rotascope.ui.jobs.desktop import copy_image
 from rotascope.ui.state.document import Document
@@ -23,12 +25,24 @@ def pictures_folder(session: Session) -> Path:
     return session.screenshots or platformdirs.user_pictures_path()
 
 
-def figure_scene(session: Session, shape: tuple[float, float]) -> Scene:
+class FigureShape(NamedTuple):
+    """Of the picture that H shows and F12 saves."""
+
+    width: float
+    height: float
+    share: float = 1.0
+    """How much of the window's area it has."""
+
+
+def figure_scene(session: Session, shape: FigureShape) -> Scene:
     """The scene as F12 saves it: in the shape of the projected picture, unless the user chose a size."""
     if session.keeps_figure_size:
         return session.scene
-    width, height = (max(round(side * max(session.scene.figure_size) / max(shape)), 1) for side in shape)
-    return replace(session.scene, figure_size=(width, height))
+    scene, sides = session.scene, (shape.width, shape.height)
+    width, height = (max(round(side * max(scene.figure_size) / max(sides)), 1) for side in sides)
+    # A figure's text shrinks with its area, but must stay as legible in a part of the window as in all of it.
+    text_scale = min(scene.text_scale / math.sqrt(shape.share), TEXT_SCALES[1])
+    return replace(scene, figure_size=(width, height), text_scale=text_scale)
 
 
 def save_figure(session: Session, renderer: Renderer, scene: Scene) -> None:
