@@ -83,7 +83,7 @@ def check_commands(bundle):
     each(lambda name: bundle.succeed("convert", "--yaw", "30", "--to", name), CODE_FORMATS)
     assert "inverse" in bundle.succeed("compare", "glRotatef(30, 1, 2, 3);", "glRotatef(-30, 1, 2, 3);", "--json")
     printed = "x: 0.03813 y: 0.18931 z: 0.23930 w: 0.95155"
-    assert "Extrinsic XYZ" in bundle.succeed("identify", "--euler", "10", "20", "30", "--paste", printed)
+    assert "XYZ about fixed axes" in bundle.succeed("identify", "--euler", "10", "20", "30", "--paste", printed)
     bundle.succeed("worksheet", "-o", "sheet", "--count", "12")
     assert "<svg" in (bundle.work / "sheet/answers.html").read_text(encoding="utf-8")
 

@@ -53,11 +53,11 @@ def test_names_the_tools(angles, tools, axes):
 def test_sentences():
     [unity] = identify((16.270142, 36.691464, 61.791977), quaternion=POSE.as_quat())
     assert unity.sentence == (
-        "Intrinsic YXZ (Ry·Rx·Rz) in degrees, with the angles listed as x, y, z, as in Unity, Godot, "
+        "YXZ about moving axes (Ry·Rx·Rz) in degrees, with the angles listed as x, y, z, as in Unity, Godot, "
         "three.js (order YXZ) and Blender (order ZXY); the quaternion has w last."
     )
     [flipped] = identify((20, -35, 50), POSE.as_matrix())
-    assert flipped.sentence == "Intrinsic XYZ (Rx·Ry·Rz) in degrees, with the second negated."
+    assert flipped.sentence == "XYZ about moving axes (Rx·Ry·Rz) in degrees, with the second negated."
     assert json.loads(json.dumps(flipped.as_json()))["signs"] == [1, -1, 1]
 
 

@@ -173,7 +173,7 @@ def test_every_other_order_is_named_with_two_true_products(typed):
 
 def test_a_reversed_product_is_put_down_to_fixed_axes():
     b = pose(Reference.from_euler("xyz", (20, 35, 50), degrees=True))
-    assert "A is Rx(20°)·Ry(35°)·Rz(50°), and B is Rz(50°)·Ry(35°)·Rx(20°). Swap intrinsic" in sentence(pose(TURN), b)
+    assert "A is Rx(20°)·Ry(35°)·Rz(50°), and B is Rz(50°)·Ry(35°)·Rx(20°). Swap moving axes" in sentence(pose(TURN), b)
 
 
 @pytest.mark.parametrize(

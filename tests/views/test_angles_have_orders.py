@@ -7,6 +7,7 @@ import pytest
 
 from rotascope.scene.edits import opening_scene
 from rotascope.scene.scene import VIEWS
+from rotascope.teaching.lessons import built_in_lessons
 from rotascope.views import view_of, with_view_and_example
 from rotascope.views.compare import example_of
 from rotascope.views.parts.declaration import Note
@@ -20,6 +21,9 @@ ORDER = re.compile(r"\b[XYZ]{3}\b|R[xyz] ?· ?R[xyz] ?· ?R[xyz]|°,\sthen\s")
 def scenes(convention):
     for view in VIEWS:
         yield view, with_view_and_example(opening_scene(convention), view)
+    lessons = built_in_lessons().items() if convention == "opengl" else ()
+    for name, lesson in lessons:
+        yield from ((f"{name} {number}", step.scene) for number, step in enumerate(lesson.steps, 1))
     for mode in ("frames", "inverse", "relative", "between"):
         yield mode, example_of(mode, replace(opening_scene(convention), view="compare"))
 

@@ -179,7 +179,7 @@ def _rotation_lines(scene: Scene, radians: bool) -> list[str]:
     if scene.rates:
         lines += _rate_lines(scene, scene.rates, radians)
     lines += _followed_lines(scene)
-    lines += ["", f"Intrinsic orders, in {unit}, in the sequence of the letters"]
+    lines += ["", f"Orders about moving axes, in {unit}, in the sequence of the letters"]
     lines += [angles(f"  {order}", angles_in(rotation, order, False)) for order in ORDERS]
     lines += ["", f"As other tools list them, in {unit}"]
     for name, tool in CONVENTIONS.items():

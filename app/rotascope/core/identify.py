@@ -59,8 +59,7 @@ class Match(NamedTuple):
 
     @property
     def sentence(self) -> str:
-        reading = "Extrinsic" if self.extrinsic else "Intrinsic"
-        clauses = [f"{reading} {self.order} ({product_name(self.order, self.extrinsic)}) in {self.unit}"]
+        clauses = [f"{order_and_product(self.order, self.extrinsic)} in {self.unit}"]
         if self.sources != (0, 1, 2) and self.order in THREE_AXIS_ORDERS:
             clauses.append(f"with the angles listed as {', '.join(self.axes.lower())}")
         elif self.sources != (0, 1, 2):
@@ -81,6 +80,11 @@ class Match(NamedTuple):
         tool = CONVENTIONS[name]
         order = self.order if tool.extrinsic == self.extrinsic else self.order[::-1]
         return tool.title if order == tool.order else f"{tool.title} (order {order})"
+
+
+def order_and_product(order: str, extrinsic: bool) -> str:
+    """Such as "XYZ about fixed axes (Rz·Ry·Rx)"."""
+    return f"{order} about {'fixed' if extrinsic else 'moving'} axes ({product_name(order, extrinsic)})"
 
 
 def product_name(order: str, extrinsic: bool) -> str:

@@ -175,7 +175,7 @@ def _chosen_card(sheet: Sheet, transform: Array) -> cards.Card:
     """One line, since height is what the six stages lack."""
     scene, theme = sheet.scene, sheet.theme
     tool = "" if scene.convention == "opengl" else f"{scene.tool.title}, "
-    title = f"{tool}{scene.rotation.order}, {say.reading(scene.rotation.extrinsic)}"
+    title = f"{tool}{say.order_name(scene.rotation)}"
     if scene.time < 1:
         title += ", so far"
     names = [*scene.tool.axis_words, "position"] if transform[:3, 3].any() else scene.tool.axis_words

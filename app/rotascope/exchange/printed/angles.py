@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rotascope.core.conventions import CONVENTIONS
 from rotascope.core.euler import AXES, ORDERS, REPEATED_AXIS_ORDERS, checked_order
-from rotascope.core.identify import product_name
+from rotascope.core.identify import order_and_product
 from rotascope.errors import InputError
 from rotascope.exchange.printed.blocks import Block
 from rotascope.exchange.printed.labels import in_degrees, possible_units, role_of, said, said_radians
@@ -117,10 +117,10 @@ def _euler(block: Block, scheme: Scheme, radians: bool, tool: str = "") -> Readi
         angles = _as_listed(dict(zip(block.keys, angles, strict=True)), scheme.convention or "opengl", order)
     if not by_letters:
         angles = convention.angles_from_listed(angles, order)
-    reading = "extrinsic" if extrinsic else "intrinsic"
     title = scheme.title or (convention.title if scheme.convention else "")
+    label = f"{title} angles" if title else f"{order}, {'fixed' if extrinsic else 'moving'} axes"
     listing = "" if by_letters or block.keys else f" {', '.join(slot.name for slot in convention.slots(order))}"
-    what = f"Euler angles{listing} in {unit_name(radians)}, {reading} {order} ({product_name(order, extrinsic)})"
+    what = f"Euler angles{listing} in {unit_name(radians)}, {order_and_product(order, extrinsic)}"
     selectors = [
         Option(name, value) for name in ("convention", "order", "extrinsic") if (value := getattr(scheme, name))
     ]
@@ -128,7 +128,7 @@ def _euler(block: Block, scheme: Scheme, radians: bool, tool: str = "") -> Readi
         Rotation().with_euler(angles, order, extrinsic),
         None,
         read_as_sentence(what, tool or title),
-        f"{title} angles, {unit_name(radians)}" if title else f"{reading.capitalize()} {order}, {unit_name(radians)}",
+        f"{label}, {unit_name(radians)}",
         (),
         chosen_by("euler", *selectors, unit_option(radians)),
     )

@@ -29,7 +29,8 @@ _SECTIONS = (
     rf"(?:View|GL_MODELVIEW|Projection)(?:(?:{_CELL}){{4}} *(?:\n|\Z)){{4}}",
     r"Steps *(?:\n *\d+\. .*)+",
     rf"(?:Values *|Frames' origins .*)(?:\n *\S+{_CELL}.*)+",
-    r"(?:First|Gimbal lock\.|In memory,|Intrinsic orders,|As other tools|Determinant|Not a rotation:) .*",
+    r"(?:First|Gimbal lock\.|In memory,|As other tools|Determinant|Not a rotation:) .*",
+    r"(?:Orders about moving axes|Intrinsic orders), .*",
     r"(?:Clip space|The screen is|Below is|Rates, in|Angle rates:) .*",
 )
 _OTHER_SECTIONS = rf"(?m)^ *(?:{'|'.join(_SECTIONS)})"

@@ -152,8 +152,8 @@ def _order_sentence(slip: _Reordering, order: str) -> str:
         )
     if slip.sequence == (2, 1, 0):
         return (
-            f"The same three angles were applied in the reverse order: {facts} Swap intrinsic (moving axes) and "
-            "extrinsic (fixed axes), or reverse the product."
+            f"The same three angles were applied in the reverse order: {facts} Swap moving axes (intrinsic) and "
+            "fixed axes (extrinsic), or reverse the product."
         )
     return f"The same three angles were applied in another order: {facts} Apply them in the order {order}."
 

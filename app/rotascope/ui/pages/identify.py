@@ -32,7 +32,7 @@ class IdentifyPage:
             self._identify()
         kit.paragraph(self._verdict, kit.look.theme.error if self._refused else None)
         if self._matches:
-            note("Intrinsic is about moving axes, and extrinsic about fixed axes.")
+            note("Other tools call moving axes intrinsic, and fixed axes extrinsic.")
         for index, match in enumerate(self._matches[:_MOST_SHOWN]):
             kit.rule()
             kit.paragraph(match.sentence)

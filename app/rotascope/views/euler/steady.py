@@ -161,7 +161,8 @@ def _plot(sheet: Sheet, now: Scene, body: Vector, width: float, height: float) -
     curves = np.array([slot.sign * way.angles[:, slot.place] for slot in scene.slots])
     low, high = 90 * math.floor(curves.min() / 90 + 1e-9), 90 * math.ceil(curves.max() / 90 - 1e-9)
     high = max(high, low + 90)
-    key = blocks.flow([blocks.widened(part, 92) for part in cards.angle_blocks(now, cards.SIZE)], width, 4, "centre")
+    angles = [blocks.widened(part, 92) for part in cards.angle_blocks(now, cards.SIZE)]
+    key = blocks.flow([*angles, blocks.words(say.order_name(scene.rotation), 12, theme.quiet)], width, 4, "centre")
     left, right, top, bottom = 40, width - 6, key.height + 9, max(height - 16, key.height + 30)
     across, downs = left + _TIMES * (right - left), top + (high - curves) / (high - low) * (bottom - top)
 

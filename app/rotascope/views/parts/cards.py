@@ -85,7 +85,7 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
     tool = "" if scene.convention == "opengl" else f"{scene.tool.title}: "
     facts = [
         product,
-        blocks.words(f"{tool}{rotation.order}, {say.reading(rotation.extrinsic)}", 12, theme.quiet),
+        blocks.words(f"{tool}{say.order_name(rotation)}", 12, theme.quiet),
         blocks.flow(angle_blocks(scene, SIZE), 250, 9),
     ]
     if negated := say.negated_factors(scene):
