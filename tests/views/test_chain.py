@@ -112,7 +112,8 @@ def test_the_timeline_stops_at_each_product_and_both_readings_land_on_one_figure
     # Just short of the end, so that the pose comes from the factors played and not from the chain's own product.
     backwards = shown(replace(scene, fixed_axes=True, time=1 - 1e-12))
     assert_allclose(poses(backwards, "model")[0], products[-1], atol=GLM)
-    assert_allclose(poses(backwards, "copy"), copies, atol=GLM)
+    is_the_model = len(copies) == 1 and [step.kind for step in scene.chain.steps if step.on][-1] == "draw"
+    assert_allclose(poses(backwards, "model" if is_the_model else "copy"), copies, atol=GLM)
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -381,3 +382,11 @@ def test_the_other_orders_turn_is_shaded_from_the_ghost_that_it_turns():
     drawn = shown(scene_of(swapped(read_chain("move 2 0 0; rotate y 61").chain, 0)))
     apexes = [patch[0][0] for patch in drawn.stages[0].patches]
     assert any(np.allclose(apex, poses(drawn, "before the swap")[0, :3, 3]) for apex in apexes)
+
+
+@pytest.mark.parametrize("fixed_axes", [False, True])
+def test_one_draw_at_the_very_end_is_the_model_itself_and_no_copy(fixed_axes):
+    chains = (swapped(read_chain(f"move 0 0 2; rotate y 40{end}").chain, 0) for end in ("", "; draw"))
+    plain, with_draw = (shown(scene_of(chain, fixed_axes=fixed_axes)) for chain in chains)
+    assert texts(with_draw)[1:] == texts(plain)[1:]
+    assert [solid.name for solid in with_draw.stages[0].solids] == [solid.name for solid in plain.stages[0].solids]

@@ -67,6 +67,11 @@ class Play(NamedTuple):
     """False for a figure that ends with its last `draw` and some pops, whose final product places nothing."""
 
     @property
+    def copies(self) -> Array:
+        """(copies, 4, 4)"""
+        return self.chain.drawn[: len(self.written.copies)]
+
+    @property
     def frame_names(self) -> tuple[str, str]:
         """What to call the frame that the chain gives the pose of, and the one that it is seen from."""
         at_end = [name for name, product in self.written.frames.items() if product == self.written.products[-1]]
@@ -107,6 +112,10 @@ def _own_chain(rotation: Rotation, pivot: Vector, translation: Vector) -> Chain:
 @lru_cache(4)
 def played(chain: Chain, backwards: bool) -> Play:
     products, ends_on_model = written(chain), chain.ends_on_model
+    kinds = [step.kind for step in chain.steps if step.on]
+    if kinds[-1:] == ["draw"] and len(products.copies) == 1 and not {"frame", "dh"} & set(kinds):
+        # Most programs end so, and what they draw is the model itself.
+        products, ends_on_model = products._replace(copies=[]), True
     if backwards:
         return Play(chain, products, True, *_from_the_right(chain, products, ends_on_model), ends_on_model)
     return Play(chain, products, False, _as_listed(chain), [], ends_on_model)
@@ -167,7 +176,7 @@ def moment_of(scene: Scene) -> Moment:
     play = play_of(scene)
     chain, count = play.chain, len(play.beats)
     if scene.time == 1 or not count:
-        return Moment(play, play.beats, count - 1, 1.0, chain.products[-1], chain.drawn, len(chain.steps))
+        return Moment(play, play.beats, count - 1, 1.0, chain.products[-1], play.copies, len(chain.steps))
     current = timeline.step_at(scene.time, count)
     (share,) = timeline.progress(scene.time * count - current, 1)
     beat = play.beats[current]
@@ -183,7 +192,7 @@ def moment_of(scene: Scene) -> Moment:
             product, done = beat.before, done - 1
         else:
             product = beat.after if share == 1 else _after(beat.before, step)
-        after, copies = product, chain.drawn[: sum(each.on and each.kind == "draw" for each in chain.steps[:done])]
+        after, copies = product, play.copies[: sum(each.on and each.kind == "draw" for each in chain.steps[:done])]
     begun = play.beats[:current]
     if share > 0:
         begun.append(beat._replace(step=step, after=after))
@@ -238,7 +247,8 @@ def unswapped_poses(chain: Chain) -> Array:
     """(poses, 4, 4): where the model and its copies stood before the swap, leaving out those that it didn't move."""
     if (old := chain.unswapped) is None:
         return np.zeros((0, 4, 4))
-    then, now = old.drawn, chain.drawn
-    if played(chain, False).ends_on_model:
+    play = played(chain, False)
+    then, now = old.drawn[: len(play.copies)], play.copies
+    if play.ends_on_model:
         then, now = np.concatenate([then, old.products[-1:]]), np.concatenate([now, chain.products[-1:]])
     return then[(np.abs(then - now) > 1e-9 * (1 + np.abs(now))).any(axis=(1, 2))]

@@ -206,6 +206,7 @@ def _ghosts(space: Space, moment: Moment, beats: list[Beat], lit: set[int]) -> N
     theme, nose = space.theme, space.sheet.model_size * space.tool.basis[:, 2]
     taken = {_key(pose) for pose in (moment.product, *moment.copies)}
     ghosts = []
+    last = next((beat for beat in reversed(moment.beats) if beat.step.kind != "draw"), None)
     for beat in reversed(beats):
         pose, is_lit = beat.after, beat.factor.step in lit
         if moving_radius(space) * size_of(pose) > 1.5 * space.bounds.radius:
@@ -219,7 +220,7 @@ def _ghosts(space: Space, moment: Moment, beats: list[Beat], lit: set[int]) -> N
             space.ghost(pose, *((0.55, theme.glow) if is_lit else (0.11 if inside else 0.22, theme.ghost)))
         elif is_lit:
             space.ghost(pose @ _HALO, 0.4, theme.glow)
-        elif beat is moment.beats[-1]:
+        elif beat is last:
             continue
         chip = number_chip(beat.factor.step, wording.colour_of(beat.step, theme), theme, 13)
         space.tag(chip, pose[:3] @ (*(-0.9 * nose), 1), theme.quiet, pose[:3, 3], names=pose)
