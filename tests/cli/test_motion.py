@@ -118,3 +118,7 @@ def test_the_screw_has_an_example_with_a_slide():
 def test_bad_rates_are_refused(keywords, cause):
     with pytest.raises(ValueError, match=cause):
         rotascope.figure(**keywords)
+
+
+def test_a_tiny_turn_isnt_printed_as_none_beside_its_far_line(convert):
+    assert "Screw angle         1.00e-09   degrees" in convert("--yaw 1e-9 --translate 1 2 3")

@@ -217,6 +217,11 @@ def test_large_text_leaves_the_plot_past_lock_taller_than_its_key():
     assert np.ptp([y for curve in curves for _, y in curve.points]) > 70
 
 
+def test_a_brief_matrix_card_keeps_the_move():
+    scene = Scene(TURN, view="pivot", translation=(1.25, 2.5, 3.75))
+    assert "1.25\n2.50\n3.75" in texts(picture(scene, text_scale=2, figure_size=(1024, 640)))
+
+
 def test_the_screws_handles_follow_the_pointer():
     scene, chance = with_example(showpiece("pivot", shown=frozenset({"screw"}))), Random(1)
     assert [check_drag(replace(scene, camera=Camera(30, 35)), number, chance) for number in range(2)] == [True, True]

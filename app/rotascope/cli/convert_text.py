@@ -119,11 +119,14 @@ def _followed_lines(scene: Scene) -> list[str]:
 
 
 def _screw_lines(screw: Screw, radians: bool) -> list[str]:
+    (angle,) = in_unit([math.degrees(screw.angle)], radians)
+    # A tiny turn is why the point is far away, so it mustn't read as 0.
+    shown = f"{angle:.2e}" if 0 < angle < 1e-5 else angle
     return [
         "",
         _line("Screw axis", screw.axis.tolist()),
         _line("Screw point", screw.point.tolist(), "on the axis, nearest the origin"),
-        _line("Screw angle", in_unit([math.degrees(screw.angle)], radians), "radians" if radians else "degrees"),
+        _line("Screw angle", [shown], "radians" if radians else "degrees"),
         _line("Screw slide", [screw.slide]),
         _line("Twist, angular", screw.twist[:3].tolist(), "in radians"),
         _line("Twist, linear", screw.twist[3:].tolist()),

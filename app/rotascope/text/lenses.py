@@ -11,16 +11,14 @@ from rotascope.text.numbers import MINUS, degrees, short
 _CENTRED = 1e-6
 
 
-def stand_in_note(viewer: Viewer) -> str:
+def stand_in_note(viewer: Viewer, *, brief: bool = False) -> str:
     """Empty if no part is a stand-in."""
     if len(viewer.stand_ins) == 2:
         return "The text sets no camera and no lens, so these are stand-ins."
-    if "lens" in viewer.stand_ins:
-        return (
-            "The text sets no lens, so this one is a stand-in. "
-            "Without any, OpenGL draws only what is within 1 of the eye."
-        )
-    return "The text sets no camera, so this one is a stand-in." if viewer.stand_ins else ""
+    note = "".join(f"The text sets no {part}, so this one is a stand-in." for part in viewer.stand_ins)
+    if "lens" in viewer.stand_ins and not brief:
+        return f"{note} Without any, OpenGL draws only what is within 1 of the eye."
+    return note
 
 
 def depth_range(lens: Lens) -> str:

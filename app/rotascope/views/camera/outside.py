@@ -81,7 +81,7 @@ def draw(
 
 def _put_footnotes(sheet: Sheet, rect: Rect, rig: Rig, moment: Moment) -> list[Rect]:
     """They lie over the stage's corner, so that the stage stays put when one comes or goes during a drag."""
-    notes = [(stand_in_note(rig.viewer), 13.0, sheet.theme.warning)]
+    notes = [(stand_in_note(rig.viewer, brief=rect.width < 420), 13.0, sheet.theme.warning)]
     if rig.arm > 1 and not moment.cubed and sheet.scene.shows("axes"):
         notes.append((f"The unit vectors s, u and f are drawn {short(rig.arm)} units long", LEGIBLE, sheet.theme.quiet))
     taken, bottom = [], rect.bottom

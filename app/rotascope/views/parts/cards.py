@@ -96,10 +96,11 @@ def matrix_card(scene: Scene, transform: Array) -> Card:
     partial = scene.time < 1 and float(abs(transform - scene.transform).max()) > 5e-4
 
     def brief() -> Card:
+        columns = 4 if transform[:3, 3].any() else 3
         parts = [
             blocks.widened(product, product.width + 10),
             blocks.column(angle_blocks(scene, SIZE)),
-            numbers(transform[:3, :3], theme.axis_text, theme.quiet),
+            numbers(transform[:3, :columns], [*theme.axis_text, theme.text][:columns], theme.quiet),
         ]
         return Card(parts, "The rotation so far" if partial else "")
 
