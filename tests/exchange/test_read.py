@@ -143,6 +143,34 @@ def test_a_refusal_has_its_line_and_a_question_its_options():
         assert read("0.1 0.2 0.3", Hints(**hints)).rotation == choice.reading.rotation
 
 
+@pytest.mark.parametrize(
+    ("text", "order", "extrinsic", "translation"),
+    [
+        ("obj.location = (1, 2, 3)\nobj.rotation_euler = (0.1, 0.2, 0.3)", "XYZ", True, (1, 2, 3)),
+        ("r = Rotation.from_euler('zyx', [0.1, 0.2, 0.3])\nm = r.as_matrix()", "ZYX", True, None),
+        (
+            "glRotatef(degrees(0.1), 0, 1, 0); glRotatef(degrees(0.2), 1, 0, 0); glRotatef(degrees(0.3), 0, 0, 1);",
+            "YXZ",
+            False,
+            None,
+        ),
+    ],
+)
+def test_code_that_is_one_pose_keeps_its_own_angles(text, order, extrinsic, translation):
+    found = read(text)
+    assert (found.rotation.order, found.rotation.extrinsic, found.translation) == (order, extrinsic, translation)
+    np.testing.assert_allclose(np.radians(found.rotation.angles), (0.1, 0.2, 0.3))
+
+
+def test_angles_of_zero_in_code_leave_the_position():
+    found = read("const e = new THREE.Euler(0, 0, 0);\nconst q = new THREE.Quaternion().setFromEuler(e);")
+    assert (found.rotation.angle, found.translation) == (0, None)
+
+
+def test_a_whole_matrix_in_code_names_the_position_even_at_the_origin():
+    assert read("matrix3d(0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1)").translation == (0, 0, 0)
+
+
 def test_a_value_reaches_the_product_of_typed_steps():
     assert read("let a = 10; rotate z a", Hints(values={"a": 40, "other": 1}), "pose").rotation.angle == 40
 

@@ -39,12 +39,15 @@ def is_one_pose(chain: Chain) -> bool:
     return bool(re.fullmatch(f"(?:move ){{1,2}}{_TURNS}move ", kinds)) and not np.add(moves[-1], moves[-2]).any()
 
 
-def pose_of_chain(chain: Chain) -> tuple[Rotation, Vector | None]:
-    """The rigid part of the product. A chain that never moves gives no position."""
+def pose_of_chain(chain: Chain, *, extrinsic: bool = False) -> tuple[Rotation, Vector | None]:
+    """The rigid part of the product. With `extrinsic`, any Euler angles are about the fixed axes.
+
+    A chain whose steps say nothing of the position gives none.
+    """
     posed = Scene(chain=chain)
-    moves = any(posed.translation) or any(step.kind == "move" for step in chain.steps)
+    moves = any(posed.translation) or any(step.kind in ("move", "matrix") for step in chain.steps)
     turns = [step for step in _factors(chain) or () if step.kind != "move"]
-    return _in_own_form(turns) or posed.rotation, posed.translation if moves else None
+    return _in_own_form(turns, extrinsic) or posed.rotation, posed.translation if moves else None
 
 
 def _factors(chain: Chain) -> list[ChainStep] | None:
@@ -60,7 +63,7 @@ def _factors(chain: Chain) -> list[ChainStep] | None:
     return factors
 
 
-def _in_own_form(turns: list[ChainStep]) -> Rotation | None:
+def _in_own_form(turns: list[ChainStep], extrinsic: bool) -> Rotation | None:
     """One turn as it is, and two or three about X, Y or Z as Euler angles."""
     kinds = [step.kind for step in turns]
     if kinds == ["quat"]:
@@ -69,7 +72,7 @@ def _in_own_form(turns: list[ChainStep]) -> Rotation | None:
         return Rotation().with_axis(turns[0].values[:3], turns[0].values[3])
     if set(kinds) != {"rotate"}:
         return None
-    extrinsic = all(step.world for step in turns)
+    extrinsic = extrinsic or all(step.world for step in turns)
     if extrinsic:
         turns = turns[::-1]
     letters = "".join(_letter(step.values[:3]) for step in turns)

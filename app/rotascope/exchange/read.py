@@ -22,7 +22,7 @@ from rotascope.exchange.printed.reader import read_printed
 from rotascope.exchange.printed.reading import NoPose, ScaleLeftOut
 from rotascope.exchange.printed.tools import WORLDS
 from rotascope.exchange.source import LineError, Program
-from rotascope.exchange.source.reader import is_source, read_chain
+from rotascope.exchange.source.reader import is_chain_code, is_source, read_chain
 from rotascope.messages import Message, Option, Routine
 from rotascope.scene.chain import Chain
 from rotascope.scene.value_edits import with_numbers
@@ -74,6 +74,8 @@ def is_code(text: str) -> bool:
 def code_reading(text: str, hints: Hints, want: Want) -> Reading:
     """What `read` gives for code or typed steps, but it raises a refusal."""
     program = read_chain(text, bool(hints.radians), hints.values)
+    if want == "either" and is_chain_code(text):
+        want = "steps"
     if want == "pose" and program.chain and hints.values:
         given = {name: value for name, value in hints.values.items() if name in program.chain.numbers}
         program = program._replace(chain=with_numbers(program.chain, given))
@@ -108,34 +110,41 @@ def _numbers_reading(text: str, hints: Hints, want: Want) -> Reading:
 def _as_wanted(reading: Reading, program: Program, want: Want) -> Reading:
     if want == "lens":
         return _as_lens(reading, program)
-    if want == "steps":
-        return reading
-    if program.view_steps is not None:
-        chain, notes = program.view_steps, [_VIEW_AS_POSE]
-    elif program.chain is not None and program.has_model:
-        chain = products.as_drawn(program.chain) if program.tool else program.chain
-        notes = [_BEFORE_POP] if products.leaves_out_pop(program.chain, chain) else []
-        if reading.has_camera:
-            return _as_pose(_noted(reading, *notes, "Left out the camera."), chain) if want == "pose" else reading
-    elif want == "pose":
-        raise InputError("The text sets up a camera, and gives the model no pose. Give the model's calls.")
-    else:
-        return reading
+    chain, notes = _posing_chain(program)
+    if want == "pose":
+        return _as_pose(_noted(reading, *notes), program, chain)
     # Typed steps stay steps, however few they are.
-    if want == "pose" or (program.tool and products.is_one_pose(chain)):
-        return _as_pose(_noted(reading, *notes), chain)
+    may_be_pose = want == "either" and program.tool and (program.view_steps or not reading.has_camera)
+    is_no_turn = program.only_turns and chain == Chain()
+    if may_be_pose and chain and (is_no_turn or products.is_one_pose(chain)):
+        return _as_pose(_noted(reading, *notes), program, chain)
     return reading
 
 
-def _as_pose(reading: Reading, chain: Chain) -> Reading:
+def _posing_chain(program: Program) -> tuple[Chain | None, list[str]]:
+    """The steps whose product is the text's pose, and notes on what they leave out."""
+    if program.view_steps is not None:
+        return program.view_steps, [_VIEW_AS_POSE]
+    if program.chain is None or not program.has_model:
+        return None, []
+    chain = products.as_drawn(program.chain) if program.tool else program.chain
+    notes: list[str] = [_BEFORE_POP] if products.leaves_out_pop(program.chain, chain) else []
+    if program.look_at or program.lens:
+        notes.append("Left out the camera.")
+    return chain, notes
+
+
+def _as_pose(reading: Reading, program: Program, chain: Chain | None) -> Reading:
+    if chain is None:
+        raise InputError("The text sets up a camera, and gives the model no pose. Give the model's calls.")
     if not chain.distortion.has_rotation:
         cause = "The chain mirrors, shears or flattens, so it gives no pose. Give a rigid one."
         raise printed.NotRigid(cause, [("The chain's product", chain.product)])
     if chain.distortion.scales:
         factors = ", ".join(f"{factor:.4g}" for factor in chain.distortion.scale)
         reading = _noted(reading, f"Left out the scale of {factors}.")
-    rotation, translation = products.pose_of_chain(chain)
-    return replace(reading, rotation=rotation, translation=translation, program=None)
+    rotation, translation = products.pose_of_chain(chain, extrinsic=program.extrinsic)
+    return replace(reading, rotation=rotation, translation=None if program.only_turns else translation, program=None)
 
 
 def _as_lens(reading: Reading, program: Program) -> Reading:

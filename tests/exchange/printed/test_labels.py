@@ -90,7 +90,7 @@ def test_a_quaternions_missing_part_is_named(text, part):
             (0,) * 3,
         ),
         ("Affine3A::from_scale_rotation_translation(Vec3::ONE, Quat::from_xyzw(@xyzw), vec3(@t))", MOVE),
-        ("Mat4::from_rotation_translation(Quat::from_xyzw(@xyzw), Vec3::new(@t))", MOVE),
+        ("Mat4::from_rotation_translation(Quat::from_axis_angle(Vec3::new(@axis), @rad), Vec3::new(@t))", MOVE),
         ("FTransform(FRotator(@upitch, @yaw, @uroll), FVector::ZeroVector, FVector(3.f, 3.f, 3.f))", (0,) * 3),
         ("FTransform Spawn(FQuat(@xyzw), FVector(@t), FVector(2.f));", MOVE),
         ("FMatrix(FPlane(@C0), FPlane(@C1), FPlane(@C2), FPlane(@C3))", MOVE),

@@ -1,5 +1,6 @@
 """Reads what `rotascope convert` prints: one pose in many forms, beside numbers such as the camera's."""
 
+import json
 import math
 import re
 from contextlib import suppress
@@ -88,8 +89,6 @@ def _report(text: str) -> Own | None:
 
 
 def _json(text: str) -> Own | None:
-    import json
-
     for start in (text.rfind("{", 0, max(text.find('"matrix"'), 0)), text.find("{")):
         # Any failure means that the text is some other JSON, which is then read as usual.
         with suppress(ValueError, TypeError, KeyError, OverflowError, RecursionError):
