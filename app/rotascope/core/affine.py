@@ -74,6 +74,8 @@ def nearest_rotation(linear: Array) -> Array:
         linear, columns = linear * flip, columns * flip
     if not (found.shears or found.flattens):
         linear = columns
-    # The tiny identity settles the turn of a matrix that has flattened space to a line or a point.
-    left, _, right = np.linalg.svd(linear + found.flattens * 1e-13 * (max(found.scale) or 1) * np.eye(3))
+    if found.flattens:
+        # The tiny identity settles the turn of a matrix that has flattened space to a line or a point.
+        linear = linear + 1e-13 * (max(found.scale) or 1) * np.eye(3)
+    left, _, right = np.linalg.svd(linear)
     return left * (1, 1, np.sign(np.linalg.det(left @ right))) @ right

@@ -68,7 +68,7 @@ class Match(NamedTuple):
             clauses.append(f"with the {_listed(negated)} negated")
         if self.tools:
             clauses.append(f"as in {_listed([self._tool_title(name) for name in self.tools])}")
-        remarks = ["the result is transposed (inverted)"] * self.transposed
+        remarks = ["the result is transposed (inverted)"] if self.transposed else []
         remarks += [_LAYOUTS[self.layout]] if self.layout else []
         return "; ".join([", ".join(clauses), *remarks]) + "."
 

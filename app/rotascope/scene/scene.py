@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
+from rotascope.core.affine import nearest_rotation
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS, DIRECTIONS, Convention, Slot, basis_from_directions
 from rotascope.core.euler import checked_order
@@ -161,8 +162,6 @@ class Scene:
             self._follow(self.chain)
 
     def _follow(self, chain: "Chain") -> None:
-        from rotascope.core.affine import nearest_rotation
-
         turn, position = exact(nearest_rotation(chain.product[:3, :3])), chain.product[:3, 3]
         if np.allclose(self.transform, placed(turn, position), rtol=1e-12, atol=1e-9):
             return

@@ -92,8 +92,10 @@ def draw(scene: Scene, sheet: Sheet) -> None:
         if index == chosen:
             sheet.backdrop.append(Box(*rect, mixed(theme.background, theme.accent, 0.06), 10))
             sheet.frame(rect, theme.accent, 2)
+        elif order in sheet.canvas.lit:
+            sheet.frame(rect, mixed(theme.rule, theme.accent, 0.6))
         else:
-            sheet.frame(rect, mixed(theme.rule, theme.accent, 0.6 * (order in sheet.canvas.lit)))
+            sheet.frame(rect, theme.rule)
         space = Space(sheet, tile.stage, margin=12 if scene.versus else 4, focus=near_model(scene, transform, 1.0))
         if scene.versus or any(scene.translation) or any(scene.pivot):
             space.world(labelled=bool(scene.versus) or index == chosen)
