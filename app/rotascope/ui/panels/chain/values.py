@@ -16,7 +16,7 @@ from rotascope.views.chain.wording import POINTED, value_text
 
 _WHERE, _FRAMES = "values", "frames"
 _FIELD, _PLAY, _GAP = 66, 24, 6
-_MOST_ON_TWO_LINES, _WIDEST_NAME = 3, 90
+_MOST_ON_TWO_LINES, _WIDEST_NAME = 3, 62
 
 
 def draw(session: Session) -> None:
