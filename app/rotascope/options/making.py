@@ -1,7 +1,7 @@
 """The one function from Options to a Scene.
 
 What reads text, opens files or knows the views is imported where it is needed. A `convert` of plain numbers needs none
-of it, and so starts in half the time.
+of it, and starts sooner without it.
 """
 
 from pathlib import Path
@@ -42,34 +42,20 @@ class _Start(NamedTuple):
 
 def make_scene(options: Options, use: Use) -> Made:
     options = _with_source_as_model(options, use)
-    start, way = _start(options), rotation_way(options)
+    start = _start(options)
     notes = list(start.notes)
-    # Options override the source, so its text counts only where they give no rotation.
-    source_text = None if way else start.text
     texts = options.those_given("paste", "chain", "projection", "relative_to", "against")
-    if options.read_as and source_text is None and not texts:
+    if options.read_as and start.text is None and not texts:
         cause = Message(Option("read_as"), " settles pasted text, and there is none. ")
         raise InputError(Message(cause, "Add ", Option("paste"), " or a text file."))
-
-    scene = with_extras(start.scene or Scene(), options)
-    if scene.relation and (use == "numbers" or _relates(options) or options.against is not None):
-        from rotascope.options.poses import with_shown_result
-
-        scene = with_shown_result(scene)
-    if options.convention:
-        scene = with_convention(scene, options.convention)
-    if use != "numbers" and not (start.scene or way or source_text is not None):
-        scene = _example(scene.convention, options)
-        if _relates(options) or options.those_given("pivot", "translate", "point", "vector"):
-            notes.append(_EXAMPLE_TURN)
-    scene = _in_given_order(scene, options)
+    scene = _before_posing(start, options, use, notes)
 
     text_view = text_frame = None
     settled: frozenset[str] = frozenset()
-    if source_text is not None or way in ("paste", "chain"):
+    if start.text is not None or options.those_given("paste", "chain"):
         from rotascope.options.model_pose import with_text_pose
 
-        scene, text_notes, text_view, text_frame, settled = with_text_pose(scene, source_text, options, use)
+        scene, text_notes, text_view, text_frame, settled = with_text_pose(scene, start.text, options, use)
         notes += text_notes
     else:
         scene = with_given_rotation(scene, options, notes, inherits=start.scene is not None)
@@ -89,12 +75,7 @@ def make_scene(options: Options, use: Use) -> Made:
 
     shows_relation = use != "numbers" and (_relates(options) or options.between)
     view = _view_asked(options) or text_view or ("compare" if shows_relation else scene.view)
-    has_new_viewer = scene.viewer != (start.scene and start.scene.viewer)
-    if view != scene.view or has_new_viewer or gives_motion(options) or "screw" in options.show:
-        from rotascope.views import with_best_home, with_view
-
-        scene = with_best_home(scene) if view == scene.view else with_view(scene, view)
-    return Made(with_looks(scene, options), notes)
+    return Made(with_looks(_in_view(scene, view, start, options), options), notes)
 
 
 def gives_pose(options: Options) -> bool:
@@ -103,6 +84,33 @@ def gives_pose(options: Options) -> bool:
     return bool(
         has_scene or rotation_way(options) or options.against is not None or _relates(options) or gives_motion(options)
     )
+
+
+def _before_posing(start: _Start, options: Options, use: Use, notes: list[str]) -> Scene:
+    """Returns the start's scene, or else an example, in the convention and the order that the options ask for."""
+    scene = with_extras(start.scene or Scene(), options)
+    if scene.relation and (use == "numbers" or _relates(options) or options.against is not None):
+        from rotascope.options.poses import with_shown_result
+
+        scene = with_shown_result(scene)
+    if options.convention:
+        scene = with_convention(scene, options.convention)
+    if use != "numbers" and not (start.scene or start.text is not None or rotation_way(options)):
+        scene = _example(scene.convention, options)
+        if _relates(options) or options.those_given("pivot", "translate", "point", "vector"):
+            notes.append(_EXAMPLE_TURN)
+    return _in_given_order(scene, options)
+
+
+def _in_view(scene: Scene, view: str, start: _Start, options: Options) -> Scene:
+    """Shows the view. Where the options changed what it draws, its camera is chosen again."""
+    old_viewer = start.scene.viewer if start.scene else None
+    draws_more = scene.viewer != old_viewer or gives_motion(options) or "screw" in options.show
+    if view == scene.view and not draws_more:
+        return scene
+    from rotascope.views import with_best_home, with_view
+
+    return with_best_home(scene) if view == scene.view else with_view(scene, view)
 
 
 def _with_source_as_model(options: Options, use: Use) -> Options:
@@ -121,13 +129,17 @@ def _is_model(source: Path, use: Use) -> bool:
 
 
 def _start(options: Options) -> _Start:
+    gives_rotation = rotation_way(options) is not None
     scene = None if options.lesson is None else _lesson_scene(options.lesson, options.step)
     if options.source is None:
         return _Start(scene)
     from rotascope.options.poses import open_source
 
     opened = open_source(options.source)
-    return _Start(scene, opened) if isinstance(opened, str) else _Start(opened.scene, None, opened.notes)
+    if not isinstance(opened, str):
+        return _Start(opened.scene, None, opened.notes)
+    # Options override the source, so its text counts only where they give no rotation.
+    return _Start(scene, None if gives_rotation else opened)
 
 
 def _lesson_scene(lesson: str, step: int) -> Scene:
