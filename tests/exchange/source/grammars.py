@@ -132,7 +132,7 @@ v: glm::vec3(<xyz>) | v | glm::vec3(<n>) | <v> + <v> | -(<v>) | (<v>) * 0.5f | g
 v: glm::vec3(<m>[3]) | glm::vec3(<t> * glm::vec4(<v>, 1.0f))
 q: q | glm::angleAxis(F(<a>), glm::vec3(<axis>)) | glm::angleAxis(F(<a>), glm::normalize(glm::vec3(<any>))) | <q> * <q>
 q: glm::quat(<unit>) | glm::quat(glm::vec3(<a>, <a>, <a>)) | glm::inverse(<q>) | glm::conjugate(<q>)
-q: glm::normalize(glm::quat(<n>, <any>)) | glm::rotate(<q>, F(<a>), glm::vec3(<any>))
+q: glm::normalize(glm::quat(<n>, <any>)) | glm::rotate(glm::quat(1, 0, 0, 0), F(<a>), glm::vec3(<any>))
 q: glm::quat_cast(glm::mat4_cast(<q>))
 t: <m> | glm::translate(<t>, <v>) | glm::rotate(<t>, F(<a>), glm::vec3(<any>)) | glm::scale(<t>, glm::vec3(<scales>))
 t: glm::mat4(1.0f) | glm::translate(<v>) | glm::rotate(glm::radians(F(<n> * 40)), glm::vec3(<any>)) | <t> * <t>

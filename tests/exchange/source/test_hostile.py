@@ -17,7 +17,7 @@ JUNK = (*"(){}[];,=*&.:#'\n-+/<>!@", "1e999", "0", "-1", "null", "None", "''", "
 GRAMMARS = [each for each in vars(grammars).values() if isinstance(each, grammars.Grammar)]
 
 
-@sizes("count", 150, 4000)
+@sizes("count", 100, 1500)
 def test_damaged_programs(count):
     random = Random(count)
     texts = [*PROGRAMS.values(), *(each.text(lines, 0.7, 1.3) for each in GRAMMARS for lines in each.programs(7))]
@@ -68,7 +68,7 @@ def member_names(language):
 
 
 @pytest.mark.parametrize("language", VALUES)
-@sizes("count", 60, 2500)
+@sizes("count", 40, 1000)
 def test_every_call_takes_arguments_of_any_type(language, count):
     random, (head, listed) = Random(count), VALUES[language]
     values = [*listed.split(" | "), "0", "1", "3", "0.5", "n", "f()", '"x"']

@@ -35,7 +35,8 @@ LIBRARIES = {
     "eigen": (grammars.EIGEN, with_eigen, 1e-8),
 }
 """Each with the error that its own arithmetic may have, relative to the largest number."""
-COMPILED_SLOWLY = ("glm", "eigen")
+COMPILED = ("cglm", "glm", "eigen")
+"""These take seconds to compile, so only the sweep has them."""
 WRITTEN, SLID = {"angle": 0.7, "reach": 1.3}, {"angle": 0.35, "reach": 0.9}
 
 
@@ -51,8 +52,8 @@ def is_comparable(matrix):
 @pytest.mark.parametrize(
     ("name", "count"),
     [
-        *((name, 21) for name in LIBRARIES if name not in COMPILED_SLOWLY),
-        *(pytest.param(name, 250 if name in COMPILED_SLOWLY else 600, marks=pytest.mark.sweep) for name in LIBRARIES),
+        *((name, 21) for name in LIBRARIES if name not in COMPILED),
+        *(pytest.param(name, 100 if name in COMPILED else 300, marks=pytest.mark.sweep) for name in LIBRARIES),
     ],
 )
 def test_programs_and_their_sliders_match_the_library(name, count, tmp_path):

@@ -117,7 +117,7 @@ def _plain(text: str) -> str:
     text = re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", text)
     if not text.isascii():
         text = "".join(map(_plain_character, text.translate(_SPELLINGS)))
-    text = re.sub(r"(?m)^ {0,8}```.*|^(?:>>>|\.\.\.) ", "", text.replace("\t", "    "))
+    text = re.sub(r"(?m)^ {0,8}```.*|^(?:>>>?|\.\.\.|In \[\d+\]:| {3}\.\.\.:) ", "", text.replace("\t", "    "))
     return re.sub(r"[\x00-\x09\x0b-\x1f]", " ", text)
 
 

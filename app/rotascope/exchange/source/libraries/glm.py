@@ -122,7 +122,9 @@ def _rotate(call: Call) -> Grid:
     if isinstance(first, Quaternion) and len(call) == 2:
         return vector(common.turned_vector(call, call[0], call.vector(1)))
     if isinstance(first, Quaternion):
-        return call[0].times(Quaternion(QUATERNION, _turn(call.rest()), call.line), call.line)
+        if call[0].product(call.line).factors:
+            raise InputError("Versions of glm turn a quaternion from different sides. Write q * angleAxis(…) instead.")
+        return Quaternion(QUATERNION, _turn(call.rest()), call.line)
     if isinstance(first, Grid) and first.shape == (3,) and len(call) == 3:
         return vector(_turn(call.rest()).cells[:3, :3] @ call[0].cells)
     return _onto_matrix(_turn)(call)

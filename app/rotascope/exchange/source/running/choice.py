@@ -1,20 +1,17 @@
 """Chooses the model's matrix and the camera from all that a text has made."""
 
-import re
-
 import numpy as np
 
 from rotascope.exchange.source.program import LineError, at_line, quoted
 from rotascope.exchange.source.running import algebra
 from rotascope.exchange.source.running.algebra import values_of
+from rotascope.exchange.source.running.calls import Call
 from rotascope.exchange.source.running.objects import Node
-from rotascope.exchange.source.running.poses import Named
-from rotascope.exchange.source.running.products import Product, product_of
+from rotascope.exchange.source.running.poses import MODEL_NAME, Named
+from rotascope.exchange.source.running.products import Product, from_cells, product_of
 from rotascope.exchange.source.running.recorder import parts_of
 from rotascope.exchange.source.running.state import State
-from rotascope.exchange.source.running.things import Grid
-
-_MODEL_NAME = re.compile(r"(?i)(?:\w+\.)?(?:[mu]_?)?(?:model|world|pose|transform|mvp)(?:_?view)?(?:_?mat(?:rix)?)?")
+from rotascope.exchange.source.running.things import MATRIX_SHAPES, Grid
 
 
 class Choice:
@@ -101,8 +98,10 @@ class Choice:
             return printed
         if not moving:
             self.name = ends[-1].name if ends and count > 1 else ""
-            return uploaded or (self._product(ends[-1]) if ends else None if count else state.poses.returned)
-        by_name = [each for each in ends if _MODEL_NAME.fullmatch(each.name)]
+            if ends:
+                return uploaded or self._product(ends[-1])
+            return uploaded or (None if count else self._last_resort())
+        by_name = [each for each in ends if MODEL_NAME.fullmatch(each.name)]
         has_objects = any(isinstance(each.thing, Node) for each in moving)
         chosen = by_name[0] if len(by_name) == 1 and not has_objects else moving[-1]
         parents = chosen.thing.lineage if isinstance(chosen.thing, Node) else []
@@ -123,6 +122,17 @@ class Choice:
             state.notes.append(f"Took {quoted(name)} as the position, though the text doesn't join it to the rotation.")
             return self._product(chosen).with_position(position, state.poses.line_of(chosen.thing))
         return self._product(chosen)
+
+    def _last_resort(self) -> Product | None:
+        """For a text in which no matrix has a name."""
+        state = self.state
+        if state.poses.returned or not state.poses.rows:
+            return state.poses.returned
+        cells = Call(state, "The list", []).nested(state.poses.rows)
+        if cells.shape not in MATRIX_SHAPES:
+            return None
+        self.only_turns = cells.shape == (3, 3)
+        return from_cells(cells, state.line)
 
     def _printed(self, ends: list[Named]) -> Product | None:
         """What the code prints after its last change, if that tells more than the names do."""

@@ -63,14 +63,14 @@ def _program(state: State, choice: Choice, look: Factor | None, lens: Factor | N
     parts = [counted(factors) + (f" for {quoted(choice.name)}" if choice.name else "")] if has_model else []
     parts += [name for name, part in (("a camera", look), ("a lens", lens)) if part]
     library = state.library if state.library and state.library.title and not state.opengl.is_used else None
-    tool = library.title if library else "OpenGL"
+    tool = library.title if library else "OpenGL" if state.opengl.is_used else "plain"
     view_steps = choice.lone_view.local_factors if choice.lone_view else ()
     is_look_at = any(factor.kind == "look" for factor in view_steps)
     return Program(
         chain,
         look_at,
         made_lens,
-        f"Read as {tool} {'code' if library else 'calls'}: {_listed(parts)}.",
+        f"Read as {tool} {'calls' if state.opengl.is_used else 'code'}: {_listed(parts)}.",
         _notes(state, values.notes),
         unset=values.unset,
         settled=values.settled,

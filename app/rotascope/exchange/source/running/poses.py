@@ -9,13 +9,14 @@ import numpy as np
 from rotascope.errors import InputError
 from rotascope.exchange.source.running.algebra import values_of
 from rotascope.exchange.source.running.products import Product, Role
-from rotascope.exchange.source.running.things import Thing
+from rotascope.exchange.source.running.things import Items, Thing
 
 _AFFIXED = r"(?i)(?:.*\.)?(?:[mug]_?|mat(?:rix)?_?|cam(?:era)?_?|_)?{}(?:_?(?:m|mat|mtx|matrix))?"
 _ROLES: dict[Role, re.Pattern[str]] = {
     "view": re.compile(_AFFIXED.format("view")),
     "lens": re.compile(_AFFIXED.format("(?:proj|projection|perspective)")),
 }
+MODEL_NAME = re.compile(r"(?i)(?:\w+\.)?(?:[mu]_?)?(?:model|world|pose|transform|mvp)(?:_?view)?(?:_?mat(?:rix)?)?")
 _NO_POSE = re.compile(r"(?i:.*(?:normal|intrinsic|inertia|covarian|jacobian).*|.*(?:points|pts|vert(?:ice)?s))|K")
 
 
@@ -46,6 +47,8 @@ class Poses:
     """The model's matrices that were sent to a shader, by the words that came with each."""
     returned: Product | None = None
     """What one of the text's functions gave last."""
+    rows: Items | None = None
+    """The last plain list of rows that was given a name."""
     loaded: set[Thing] = field(default_factory=set)
     """Those that were given to OpenGL."""
     bit: int = 1
@@ -83,6 +86,7 @@ class Poses:
     def in_order(self) -> list[Named]:
         """Each thing once, from the one that was changed first to the one that was changed last."""
         by_thing = {each.thing: each for each in reversed(self.named.values())}
+        by_thing |= {each.thing: each for each in self.named.values() if MODEL_NAME.fullmatch(each.name)}
         return sorted(by_thing.values(), key=lambda each: self.changes[each.thing][0])
 
     def ends(self, among: list[Named]) -> list[Named]:

@@ -15,7 +15,16 @@ from rotascope.errors import InputError
 from rotascope.exchange.source.program import check_count
 from rotascope.exchange.source.running import algebra
 from rotascope.exchange.source.running.algebra import Cells, cells_of, following_cells, padded, values_of
-from rotascope.exchange.source.running.numbers import Number, Tracked, as_float, calculate, checked, fault_in, value_of
+from rotascope.exchange.source.running.numbers import (
+    Number,
+    Tracked,
+    as_float,
+    calculate,
+    checked,
+    fault_in,
+    value_of,
+    with_remark,
+)
 from rotascope.scene.viewer import LENSES, Lens
 
 Role = Literal["model", "view", "lens"]
@@ -135,6 +144,9 @@ class Product:
         if not is_rotation(linear.cells, ROUNDING):
             raise InputError("The matrix scales, mirrors or shears, and this call needs a rotation.")
         quaternion = following_cells(quaternion_from_matrix(as_rotation(values)), linear.cells)
+        if not is_rotation(linear.cells, 1e-4):
+            remark = f"Line {line}: The matrix is only nearly a rotation, and was taken as the nearest one."
+            quaternion[0] = with_remark(quaternion[0], remark)
         return step("quat", quaternion, line), quaternion
 
 

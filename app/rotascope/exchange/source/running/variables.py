@@ -129,6 +129,7 @@ class Variables:
             self._name_unknown(name, value, is_literal)
         elif isinstance(value, Items):
             value.is_stack |= "stack" in name.lower()
+            self._offer_rows(value)
         elif isinstance(value, Node):
             value.name = value.name or name
         elif isinstance(value, Thing) and value.is_pose and not isinstance(value.root, Node):
@@ -137,6 +138,15 @@ class Variables:
                 value.role = role_of(name)
             state.poses.keep(holder, name, value, state.line, self.scope.function)
         return value
+
+    def _offer_rows(self, rows: Items) -> None:
+        """Python's plain list of rows is the result only where the text makes no other matrix."""
+        state = self.state
+        are_rows = len(rows.stored) in (3, 4) and all(
+            isinstance(row, Items) and all(map(is_number, row.stored)) for row in rows.stored
+        )
+        if state.language == "python" and are_rows:
+            state.poses.rows = rows
 
     def _name_unknown(self, name: str, unknown: Unknown, is_literal: bool) -> None:
         is_matrix = role_of(name) != "model" or re.fullmatch(r"(?i)(?:\w+\.)?(?:model|pose|[RTM])|.*matrix", name)

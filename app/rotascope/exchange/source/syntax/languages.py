@@ -36,7 +36,8 @@ _MARKS: tuple[tuple[Language, str], ...] = (
     (
         "javascript",
         r"\bTHREE\.|\b(?:mat[34]|quat|vec3|glMatrix|console|document)\.[a-z]|\bMath\.[a-zP]|\bfunction\b|=>"
-        r"|\b(?:let|var|const) [\w$]+ ?[=:]|\.(?:position|rotation|scale|quaternion)\.|\bnew (?:Matrix4|Euler)\b",
+        r"|\b(?:let|var|const) [\w$]+ ?[=:]|\.(?:position|rotation|scale|quaternion)\.|\bnew (?:Matrix4|Euler)\b"
+        r"|\.(?:(?:rotate|translate|makeRotation)[XYZ]|rotateOn\w+|applyMatrix4|makeTranslation)\(",
     ),
     ("c", r"\b(?:void|int|float|double|auto|GL[a-z]+|[df]?(?:mat|vec)[234]|quat|[A-Z]\w+3[df]) +[*&]?\w|\d\.?f\b"),
     ("python", r"\bglm\.|\bmath\.| @ "),
