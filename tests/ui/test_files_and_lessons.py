@@ -11,6 +11,7 @@ from rotascope.scene.scene import ModelChoice, Scene
 from rotascope.storage.scene_file import scene_to_json
 from rotascope.storage.sources import open_path
 from rotascope.teaching.drills import in_order
+from tests.views.test_geometry import texts
 
 
 def test_f12_writes_a_figure_that_reopens_and_never_overwrites(user, tmp_path):
@@ -156,6 +157,13 @@ def test_practice(user, monkeypatch):
     assert user.shows("ends somewhere else")
     user.click(f"guess {order}")
     assert (user.shows(f"✓ Yes, {order}"), user.shows("0 of 1")) == (True, True)
+
+
+def test_no_card_seems_to_answer_a_projected_question_about_the_order(user):
+    user.click("Lessons", "Practice: name the order")
+    user.press("h")
+    assert "guess XYZ" in user.widgets
+    assert [text for text in texts(user.picture) if "XYZ" in text] == []
 
 
 def test_a_question_that_only_just_fits_its_line_does_not_move_the_buttons_later(user, monkeypatch):

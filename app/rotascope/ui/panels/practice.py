@@ -60,7 +60,7 @@ class NameOrder(_Drill):
 
     def ask(self, session: Session) -> None:
         self.answer, self._guess = order_puzzle(self._chance), ""
-        hidden = frozenset({"working", "caption", "rings", "arcs"})
+        hidden = frozenset({"working", "matrix", "caption", "rings", "arcs"})
         session.lend_to(self, session.as_user_reads(Scene(target=self.answer, hidden=hidden)))
 
     def draw(self, session: Session) -> None:
