@@ -17,6 +17,8 @@ from rotascope.errors import InputError
 from rotascope.exchange.code import CODE_FORMATS, write_code
 from rotascope.scene.edits import opening_scene
 from rotascope.scene.scene import BUILT_IN_MODELS, VIEWS, ModelChoice
+from rotascope.teaching.lessons import built_in_lessons
+from rotascope.ui.panels.lesson import LessonGuide
 from tests.conftest import require
 from tests.scenes import showpiece
 from tests.ui.driver import driven
@@ -81,7 +83,12 @@ def act(user, chance):
     names, roll = sorted(set(user.widgets) - AVOIDED), chance.random()
     fields = [name for name in names if name.endswith(" value") or name.startswith("cell ")]
     place = inside(*user.at(chance.choice(names), chance.random())) if names else anywhere()
-    if roll < 0.32:
+    if roll < 0.05:
+        # Random clicks seldom get as far as rates, screws, values or Compare's modes. The lessons open on them all.
+        lesson = chance.choice(list(built_in_lessons().values()))
+        LessonGuide(lesson).show(user.session, chance.randrange(len(lesson.steps)))
+        user.point_at(anywhere())
+    elif roll < 0.32:
         user.press(chance.choice(KEYS.split()))
     elif roll < 0.66 and safe(place):
         user.click(place)
