@@ -162,9 +162,22 @@ def test_code_that_is_one_pose_keeps_its_own_angles(text, order, extrinsic, tran
     np.testing.assert_allclose(np.radians(found.rotation.angles), (0.1, 0.2, 0.3))
 
 
-def test_angles_of_zero_in_code_leave_the_position():
-    found = read("const e = new THREE.Euler(0, 0, 0);\nconst q = new THREE.Quaternion().setFromEuler(e);")
-    assert (found.rotation.angle, found.translation) == (0, None)
+@pytest.mark.parametrize(
+    "text",
+    [
+        "obj.rotation.y = 1;\nwobble(obj);",
+        "obj.rotation.set(0.1, 0.2, 0.3);\nobj.wobble();",
+        "obj.rotation.set(0.1, 0.2, 0.3);\nif (x) obj.rotation.y = 2;",
+        "obj.rotation_euler = (0.1, 0.2, 0.3)\nwobble(obj)",
+        "transform.rotation = Quaternion.Euler(10, 20, 30);\nWobble(transform);",
+    ],
+)
+def test_code_that_names_no_library_is_refused_as_code(text):
+    assert read(text).line == 2
+
+
+def test_a_flat_matrix_that_is_too_large_for_a_step_is_only_refused():
+    assert read("[[1e30, 0, 0], [0, 1, 0], [0, 0, 0]]", want="steps").alternatives == ()
 
 
 def test_a_whole_matrix_in_code_names_the_position_even_at_the_origin():

@@ -5,6 +5,7 @@ Code and typed steps go to `source`, whose refusal is final. All else goes to `p
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from rotascope.errors import InputError
@@ -115,8 +116,7 @@ def _as_wanted(reading: Reading, program: Program, want: Want) -> Reading:
         return _as_pose(_noted(reading, *notes), program, chain)
     # Typed steps stay steps, however few they are.
     may_be_pose = want == "either" and program.tool and (program.view_steps or not reading.has_camera)
-    is_no_turn = program.only_turns and chain == Chain()
-    if may_be_pose and chain and (is_no_turn or products.is_one_pose(chain)):
+    if may_be_pose and chain and products.is_one_pose(chain):
         return _as_pose(_noted(reading, *notes), program, chain)
     return reading
 
@@ -170,13 +170,14 @@ def _without_pose(refusal: NoPose, want: Want) -> Answer:
     other_layouts = _alternatives(refusal.readings)
     if want == "pose":
         return Refusal(refusal.message, alternatives=other_layouts)
-    steps = tuple(
-        Alternative(label, (), _from_program(programs.matrix_program(matrix, label)))
-        for label, matrix in refusal.matrices
-    )
+    steps = []
+    for label, matrix in refusal.matrices:
+        # A matrix beyond a chain's limits is no step either.
+        with suppress(InputError):
+            steps.append(Alternative(label, (), _from_program(programs.matrix_program(matrix, label))))
     if want == "steps" and len(steps) == 1 and not other_layouts:
         return steps[0].reading
-    return Refusal(refusal.message, alternatives=other_layouts + steps)
+    return Refusal(refusal.message, alternatives=(*other_layouts, *steps))
 
 
 def _from_printed(pose: printed.Reading) -> Reading:
