@@ -87,7 +87,7 @@ def _sentences(reading: Reading, notes: Sequence[str]) -> str:
     sentences = [worded(sentence, _as_controls) for sentence in notes]
     if reading.unset:
         starts = ", ".join(f"{name} at {short(value, 4)}" for name, value in reading.unset)
-        sentences.insert(1, f"Started what the text gives no value: {starts}.")
+        sentences.insert(1, f"Started {starts}, since the text gives no value.")
     return " ".join(sentences)
 
 
