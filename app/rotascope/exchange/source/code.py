@@ -48,9 +48,23 @@ def is_code(text: str) -> bool:
         program = program_from(state)
     except InputError as refusal:
         poses_object = isinstance(refusal, UnknownCall) and _OBJECT_POSE.search(text) and "w" not in code.words
-        return bool(poses_object) or ("THREE" in code.words and sum(map(_changes_member, nodes)) > 1)
+        changes_several = "THREE" in code.words and sum(map(_changes_member, nodes)) > 1
+        return bool(poses_object) or changes_several or _starts_to_pose_object(code)
     is_understood = not any(isinstance(node, tree.Unread) for node in nodes)
     return is_understood and bool(state.nodes or program.unset or program.look_at or program.lens)
+
+
+def _starts_to_pose_object(code: Code) -> bool:
+    """Whether the first change of a member poses an object of a known library, and more statements follow."""
+    for count, statement in enumerate(code.statements[:-1], 1):
+        nodes = list(nodes_in(statement))
+        targets = [target for node in nodes for target in _targets(node)]
+        if any(map(_changes_member, nodes)) or any(isinstance(target, ast.Attribute) for target in targets):
+            try:
+                return bool(run(code._replace(statements=code.statements[:count]), LIBRARIES, {}).nodes)
+            except InputError:
+                return False
+    return False
 
 
 def _uses_own_names(code: Code) -> bool:
