@@ -206,7 +206,6 @@ def test_a_record_that_is_changed_afterwards_is_refused(more):
     [
         "var q = Quaternion(@xyzw)\n$Node.quaternion = q * $Other.quaternion",
         "fn f<'a>(x: &'a T) { let q = Quat::from_xyzw(@xyzw); let r = other * q; }",
-        "In [1]: R = np.array([[@r0], [@r1], [@r2]])\nIn [2]: R = R @ R",
         "R = [@_r0; @_r1; @_r2]\nR ^= 2",
         "np.array([[@r0], [@r1], [@r2]])[:, ::-1]",
         "np.flipud(np.array([[@r0], [@r1], [@r2]]))",

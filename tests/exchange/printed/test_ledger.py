@@ -207,6 +207,7 @@ def test_identify_needs_no_answer_about_the_position():
         ("float xformOp:rotateZ = 3", 3, None),
         ("np.array([0, 1, 0, -1, 0, 0, 0, 0, 1]).reshape(3, 3, order='F')", 90, None),
         (f"np.array({QUARTER}).T", -90, None),
+        (f"In [1]: R = np.array({QUARTER})\nIn [2]: R = R @ R", 180, None),
         (f"np.linalg.inv(np.array({QUARTER}))", -90, None),
         ("[0 -1 0; 1 0 0; 0 0 1]'", -90, None),
         ("Rotation.from_quat([0, 0, 1, 1]).inv()", -90, None),
