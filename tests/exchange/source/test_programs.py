@@ -161,6 +161,7 @@ def test_unitys_transform_is_as_its_manual_says():
         ("Matrix3d A = Matrix3d::Identity(); auto B = A * A; A(0, 1) = 2; Matrix3d model = B;", "With auto"),
         (OBJECT + "o.position.x = 1; console.log(o.matrixWorld);", "updateMatrixWorld"),
         ("q = glm.rotate(glm.quat(0.8, 0.6, 0, 0), 1, glm.vec3(0, 0, 1))", "different sides"),
+        ("def f():\n    return np.array([0, 0.6, 0, 0.8]) oops", "Line 2: This can't be read as Python"),
         ("obj.rotation.y = 1;\nwobble(obj);", "Line 2: 'wobble'"),
         (OBJECT + "o.position.x = 1; renderer.tweak(o);", "'renderer.tweak'"),
         ("from mathutils import Matrix\nm = Matrix.Translation((1, 0, 0)) * Matrix.Identity(4)", "Write @"),

@@ -37,7 +37,8 @@ def is_code(text: str) -> bool:
     try:
         code = parsed(text)
     except InputError:
-        return False
+        # A program with a slip in it is still no data.
+        return bool(re.search(r"(?m)^ {0,40}(?:def|for|while) [^\n]{1,200}: *$", text))
     nodes = list(nodes_in(code.statements))
     if _uses_own_names(code) or any(map(_combines_poses, nodes)):
         return True

@@ -112,8 +112,9 @@ def _are_steps(text: str, first_word: str, rest: str) -> bool:
 
 
 def _plain(text: str) -> str:
-    """Returns the text with one kind of line end, space, minus and quote, and without Markdown's fences."""
+    """Returns the text with one kind of line end, space, minus and quote, and without fences, prompts and colours."""
     check_length(max(len(text), len(text[: 2**21].encode(errors="replace"))), "The text")
+    text = re.sub(r"\x1b\[[\d;]{0,20}m", "", text)
     text = re.sub("\r+\n?|[\x85\u2028\u2029]", "\n", text)
     if not text.isascii():
         text = "".join(map(_plain_character, text.translate(_SPELLINGS)))

@@ -13,7 +13,7 @@ from rotascope.exchange.source.running.numbers import is_number
 from rotascope.exchange.source.running.objects import Node, decomposed, note_start
 from rotascope.exchange.source.running.products import IDENTITY, Product
 from rotascope.exchange.source.running.state import State
-from rotascope.exchange.source.running.things import Angles, Function, Grid, Kind, Quaternion, Unknown, Value, computed
+from rotascope.exchange.source.running.things import Angles, Grid, Kind, Quaternion, Unknown, Value
 
 
 def _size(call: Call, place: int) -> int:
@@ -112,15 +112,6 @@ def _operate(call: Call) -> Value:
     return Grid(_VECTOR, result.cells) if isinstance(result, Grid) and not result.is_pose else result
 
 
-def _not_followed(call: Call) -> Value:
-    list(call)
-    return computed(call.state.refusal(f"What {call.name} gives isn't followed. Write its value out."))
-
-
-def _in_place(result: Function) -> Function:
-    return lambda call: call.owner.take(result(call), call.line)
-
-
 def _inverted(call: Call) -> Grid:
     if isinstance(call.owner, Quaternion):
         return call.owner.inverse(call.line)
@@ -129,12 +120,6 @@ def _inverted(call: Call) -> Grid:
 
 def _transposed(call: Call) -> Grid:
     return common.square(_MATRIX, own_product(call).transposed(call.line), call.owner)
-
-
-def _normalized(call: Call) -> Grid:
-    if isinstance(call.owner, Quaternion):
-        return call.owner.normalised(call.line)
-    return Grid(_VECTOR, algebra.normalised(call.owner.cells))
 
 
 def _to_matrix(call: Call) -> Grid:
@@ -147,8 +132,8 @@ _VECTOR: Kind = Kind(
     methods={
         "[]": common.element,
         "copy": common.cloned,
-        "normalized": _normalized,
-        "normalize": _in_place(_normalized),
+        "normalized": common.normalised,
+        "normalize": common.becoming(common.normalised),
         "cross": lambda call: Grid(_VECTOR, algebra.cross(call.owner.cells, call.vector(0))),
         "dot": lambda call: call.owner.cells @ call.vector(0),
     },
@@ -165,11 +150,11 @@ _MATRIX: Kind = Kind(
         "to_3x3": _to_matrix,
         "to_quaternion": lambda call: Quaternion(_QUATERNION, own_product(call), call.line),
         "to_translation": lambda call: Grid(_VECTOR, call.owner.cells[:3, 3]),
-        **dict.fromkeys(("to_euler", "to_scale", "decompose"), _not_followed),
+        **dict.fromkeys(("to_euler", "to_scale", "decompose"), common.not_followed),
         "inverted": _inverted,
-        "invert": _in_place(_inverted),
+        "invert": common.becoming(_inverted),
         "transposed": _transposed,
-        "transpose": _in_place(_transposed),
+        "transpose": common.becoming(_transposed),
         "identity": changing(lambda _: IDENTITY),
     },
     getters={"translation": lambda call: call.owner.view(_VECTOR, lambda places: places[:3, 3])},
@@ -182,12 +167,12 @@ _QUATERNION: Kind = Kind(
         "[]": common.element,
         "copy": common.cloned,
         "to_matrix": _to_matrix,
-        "to_euler": _not_followed,
+        "to_euler": common.not_followed,
         "inverted": _inverted,
-        "invert": _in_place(_inverted),
+        "invert": common.becoming(_inverted),
         "conjugated": lambda call: call.owner.conjugate(call.line),
-        "normalized": _normalized,
-        "normalize": _in_place(_normalized),
+        "normalized": common.normalised,
+        "normalize": common.becoming(common.normalised),
     },
     getters=common.components("wxyz"),
     operate=_operate,
@@ -293,7 +278,7 @@ _OBJECT: Kind = Kind(
         "rotation_euler": _set_angles,
         "rotation_quaternion": _set_quaternion,
         "rotation_mode": _set_mode,
-        "name": lambda call: call[0],
+        "name": Call.ignore_arguments,
         **dict.fromkeys(_MATRICES, _set_matrix),
     },
 )

@@ -103,7 +103,7 @@ MAT4.blank = common.never_set(MAT4, 4, 4)
 _VERSOR: Kind = Kind(
     "cglm's quaternion", lambda call: Quaternion(_VERSOR, call.numbers(4)[common.W_FIRST]), is_shared=True
 )
-_VERSOR.blank = common.never_set(_VERSOR, 4)
+_VERSOR.blank = common.never_set(_VERSOR, 4, holder=Quaternion)
 CGLM = Library(
     "cglm",
     ("c",),

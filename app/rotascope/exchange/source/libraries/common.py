@@ -13,7 +13,17 @@ from rotascope.exchange.source.running.numbers import Number, calculate, faulty,
 from rotascope.exchange.source.running.poses import role_of
 from rotascope.exchange.source.running.products import IDENTITY, Product
 from rotascope.exchange.source.running.state import State
-from rotascope.exchange.source.running.things import POINTER, Function, Grid, Kind, Quaternion, Thing, Unknown, Value
+from rotascope.exchange.source.running.things import (
+    POINTER,
+    Function,
+    Grid,
+    Kind,
+    Quaternion,
+    Thing,
+    Unknown,
+    Value,
+    computed,
+)
 
 W_LAST = [1, 2, 3, 0]
 """Picks x, y, z, w from a quaternion's cells."""
@@ -66,6 +76,23 @@ def changing(content: Callable[[Call], Cells | Product]) -> Function:
     return lambda call: call.owner.put(content(call), call.line)
 
 
+def becoming(result: Function) -> Function:
+    """A method that makes its owner equal to what another gives, and returns the owner."""
+    return lambda call: call.owner.take(result(call), call.line)
+
+
+def normalised(call: Call) -> Grid:
+    if isinstance(call.owner, Quaternion):
+        return call.owner.normalised(call.line)
+    return Grid(call.owner.kind, algebra.normalised(call.owner.cells))
+
+
+def not_followed(call: Call) -> Unknown:
+    """A method that changes nothing, and whose result is unknown."""
+    call.ignore_arguments()
+    return computed(call.state.refusal(f"What {call.name} gives isn't followed. Write its value out."))
+
+
 def own_product(call: Call) -> Product:
     return call.owner.product(call.line)
 
@@ -75,13 +102,12 @@ def constant_vector(kind: Kind, numbers: Iterable[float]) -> Function:
     return lambda _: Grid(kind, cells)
 
 
-def never_set(kind: Kind, *shape: int) -> Function:
+def never_set(kind: Kind, *shape: int, holder: type[Grid] = Grid) -> Function:
     """A variable whose numbers are whatever was in memory."""
 
     def blank(call: Call) -> Grid:
         fault = call.state.refusal(f"{quoted(call.name)} is declared here, and not all of it is given a value.")
-        cells = np.full(shape, faulty(fault), dtype=object)
-        return Quaternion(kind, cells) if "quat" in kind.name.lower() else Grid(kind, cells)
+        return holder(kind, np.full(shape, faulty(fault), dtype=object))
 
     return blank
 

@@ -10,7 +10,7 @@ from rotascope.exchange.source.running import algebra, products
 from rotascope.exchange.source.running.algebra import Cells, cells_of
 from rotascope.exchange.source.running.calls import Call, Library
 from rotascope.exchange.source.running.products import IDENTITY, Product
-from rotascope.exchange.source.running.things import Function, Grid, Items, Kind, Quaternion, Unknown, Value, computed
+from rotascope.exchange.source.running.things import Function, Grid, Items, Kind, Quaternion, Unknown, Value
 
 
 def _dense(cells: Cells) -> Grid:
@@ -193,21 +193,6 @@ def _turn(call: Call) -> Product:
     return call[0].product(call.line)
 
 
-def _not_followed(call: Call) -> Value:
-    list(call)
-    return computed(call.state.refusal(f"What {call.name} gives isn't followed. Write its value out."))
-
-
-def _becoming(result: Function) -> Function:
-    return lambda call: call.owner.take(result(call), call.line)
-
-
-def _normalized(call: Call) -> Grid:
-    if isinstance(call.owner, Quaternion):
-        return call.owner.normalised(call.line)
-    return _dense(algebra.normalised(call.owner.cells))
-
-
 _DENSE_METHODS: dict[str, Function] = {
     **dict.fromkeys(("()", "[]", "coeff", "coeffRef"), _part(_cell)),
     **common.components("xyzw"),
@@ -224,13 +209,13 @@ _DENSE_METHODS: dict[str, Function] = {
     "transposeInPlace": common.changing(lambda call: common.own_product(call).transposed(call.line)),
     "setIdentity": common.changing(lambda _: IDENTITY),
     "setZero": common.changing(lambda _: cells_of([0])),
-    "normalized": _normalized,
-    "normalize": _becoming(_normalized),
+    "normalized": common.normalised,
+    "normalize": common.becoming(common.normalised),
     "norm": lambda call: algebra.length(call.owner.cells),
     "cross": lambda call: _dense(algebra.cross(call.owner.cells, call.vector(0))),
     "dot": lambda call: call.owner.cells @ call.vector(0),
     "homogeneous": lambda call: _dense(cells_of((*call.given(call.owner).numbers(3), 1))),
-    "eulerAngles": _not_followed,
+    "eulerAngles": common.not_followed,
 }
 _BLOCK: Kind = Kind("Eigen matrix", methods=_DENSE_METHODS, operate=_operate, keeps_views=True)
 _DENSE: dict[tuple[int, ...], Kind] = {
@@ -249,8 +234,8 @@ _QUATERNION: Kind = Kind(
         **_TURN_METHODS,
         **common.components("wxyz"),
         "conjugate": lambda call: call.owner.conjugate(call.line),
-        "normalized": _normalized,
-        "normalize": _becoming(_normalized),
+        "normalized": common.normalised,
+        "normalize": common.becoming(common.normalised),
         "setIdentity": common.changing(lambda _: IDENTITY),
         "coeffs": _part(lambda _, places: places[common.W_LAST]),
         "vec": _part(lambda _, places: places[1:]),
@@ -258,9 +243,12 @@ _QUATERNION: Kind = Kind(
     },
     operate=_operate,
 )
-_QUATERNION.blank = common.never_set(_QUATERNION, 4)
+_QUATERNION.blank = common.never_set(_QUATERNION, 4, holder=Quaternion)
 _ANGLE_AXIS: Kind = Kind(
-    "AngleAxis", _angle_axis, methods={**_TURN_METHODS, "angle": _not_followed, "axis": _not_followed}, operate=_operate
+    "AngleAxis",
+    _angle_axis,
+    methods={**_TURN_METHODS, "angle": common.not_followed, "axis": common.not_followed},
+    operate=_operate,
 )
 _TRANSLATION: Kind = Kind(
     "Translation", lambda call: Grid(_TRANSLATION, common.move(call)), methods={"inverse": _inverse}, operate=_operate

@@ -31,7 +31,7 @@ def _vector_of(size: int) -> Function:
 
 def _matrix_of(size: int) -> Function:
     def make(call: Call) -> Grid:
-        kind, first = _MATRICES[size], call.peek(0)
+        kind, first = MATRICES[size], call.peek(0)
         if not len(call):
             return _blank(size, f"mat{size}()")(call)
         if len(call) == 1 and isinstance(first, Grid) and first.is_pose and first.kind in _OWN_POSES:
@@ -47,7 +47,7 @@ def _matrix_of(size: int) -> Function:
 
 def _blank(size: int, name: str = "") -> Function:
     def make(call: Call) -> Grid:
-        matrix, state = Grid(_MATRICES[size], IDENTITY, size), call.state
+        matrix, state = Grid(MATRICES[size], IDENTITY, size), call.state
         if state.language == "c" and "GLM_FORCE_CTOR_INIT" not in state.words:
             matrix.remark = f"Line {call.line}: {_UNDEFINED.format(name or quoted(call.name), size)}"
         return matrix
@@ -91,7 +91,7 @@ def _operate(call: Call) -> Value:
     has_matrix = any(grid.is_pose for grid in grids)
     if has_matrix and call.name in ("*", "@") and all(isinstance(side, Grid | Unknown) for side in sides):
         result = common.matrix_product(call, grids[0].kind)
-        result.kind = (_MATRICES if result.is_pose else _VECTORS)[result.shape[0]]
+        result.kind = (MATRICES if result.is_pose else _VECTORS)[result.shape[0]]
         return result
     if len(grids) == 2 and (grids[0].shape != grids[1].shape or (has_matrix and call.name == "/")):
         raise InputError("This arithmetic can't be followed. Write its result out.")
@@ -208,18 +208,18 @@ _VECTORS = {
     )
     for size in (2, 3, 4)
 }
-_MATRICES = {
+MATRICES = {
     size: Kind(f"mat{size}", _matrix_of(size), _blank(size), {"[]": _matrix_index}, operate=_operate) for size in (3, 4)
 }
-MAT4 = _MATRICES[4]
+MAT4 = MATRICES[4]
 QUATERNION: Kind = Kind("glm's quat", _quaternion, _quaternion, getters=common.components("wxyz"), operate=_operate)
-_OWN_POSES = (*_MATRICES.values(), QUATERNION)
+_OWN_POSES = (*MATRICES.values(), QUATERNION)
 _KINDS = {
     precision + name: kind
     for precision in ("", "d", "f")
     for name, kind in (
         *((f"vec{size}", kind) for size, kind in _VECTORS.items()),
-        *((f"mat{size}{end}", kind) for size, kind in _MATRICES.items() for end in ("", f"x{size}")),
+        *((f"mat{size}{end}", kind) for size, kind in MATRICES.items() for end in ("", f"x{size}")),
         ("quat", QUATERNION),
     )
 }
@@ -243,7 +243,7 @@ GLM = Library(
         "quat.wxyz": lambda call: Quaternion(QUATERNION, call.numbers(4)),
         **dict.fromkeys(("mat4_cast", "toMat4"), lambda call: Grid(MAT4, call.quaternion(0).product(call.line))),
         **dict.fromkeys(
-            ("mat3_cast", "toMat3"), lambda call: Grid(_MATRICES[3], call.quaternion(0).product(call.line), 3)
+            ("mat3_cast", "toMat3"), lambda call: Grid(MATRICES[3], call.quaternion(0).product(call.line), 3)
         ),
         **dict.fromkeys(("quat_cast", "toQuat"), lambda call: Quaternion(QUATERNION, call.matrix(0), call.line)),
         **dict.fromkeys(("make_mat4", "make_mat4x4"), lambda call: Grid(MAT4, common.columns(call))),

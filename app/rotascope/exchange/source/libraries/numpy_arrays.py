@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from rotascope.errors import InputError
-from rotascope.exchange.source.libraries import common
+from rotascope.exchange.source.libraries import common, glm
 from rotascope.exchange.source.running import algebra, arithmetic
 from rotascope.exchange.source.running.algebra import Cells, cells_of, following_cells, values_of
 from rotascope.exchange.source.running.calls import MOST_CELLS, Call, Library
@@ -37,7 +37,7 @@ def _are_whole(value: Value) -> bool:
 def _cells(call: Call, value: Value) -> Cells:
     if isinstance(value, Unknown):
         raise call.state.why_unknown(value)
-    if isinstance(value, Grid) and value.is_pose and value.kind.name.startswith("mat"):
+    if isinstance(value, Grid) and value.is_pose and value.kind in glm.MATRICES.values():
         raise InputError("Versions of PyGLM differ on whether NumPy gets a matrix's rows or its columns.")
     return call.nested(value)
 

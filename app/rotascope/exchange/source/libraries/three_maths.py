@@ -117,6 +117,12 @@ def _set_angles(call: Call, angles: Angles) -> Angles:
     return angles.put(radians, call.line)
 
 
+def _set_all_angles(call: Call) -> Angles:
+    if len(call) < 3:
+        raise InputError("set needs all three angles.")
+    return _set_angles(call, call.owner)
+
+
 def _set_order(call: Call) -> None:
     call.owner.order = _order(call, 0, "")
     call.owner.put(call.owner.cells, call.line)
@@ -143,7 +149,7 @@ EULER: Kind = Kind(
     "Euler",
     lambda call: _set_angles(call, Angles(EULER, cells_of((0, 0, 0)), "XYZ")),
     methods={
-        "set": lambda call: _set_angles(call, call.owner) if call[2] is not None else None,
+        "set": _set_all_angles,
         "copy": _copy,
         "clone": common.cloned,
         "setFromQuaternion": _solved_from(quaternion_in),
@@ -153,10 +159,6 @@ EULER: Kind = Kind(
     getters={**common.components("xyz"), "order": lambda call: call.owner.order},
     setters={**{letter: _set_angle(place) for place, letter in enumerate("xyz")}, "order": _set_order},
 )
-
-
-def _becoming(result: Callable[[Call], Quaternion]) -> Function:
-    return lambda call: call.owner.take(result(call), call.line)
 
 
 def _between(call: Call) -> Quaternion:
@@ -179,12 +181,14 @@ QUATERNION: Kind = Kind(
         "setFromAxisAngle": changing(turn_in),
         "setFromEuler": changing(angles_in),
         "setFromRotationMatrix": changing(lambda call: call.matrix(0)),
-        "setFromUnitVectors": _becoming(_between),
-        "multiply": _becoming(lambda call: call.owner.times(call.quaternion(0), call.line)),
-        "premultiply": _becoming(lambda call: call.quaternion(0).times(call.owner, call.line, is_world=True)),
-        "multiplyQuaternions": _becoming(lambda call: call.quaternion(0).times(call.quaternion(1), call.line)),
-        **dict.fromkeys(("invert", "inverse", "conjugate"), _becoming(lambda call: call.owner.conjugate(call.line))),
-        "normalize": _becoming(lambda call: call.owner.normalised(call.line)),
+        "setFromUnitVectors": common.becoming(_between),
+        "multiply": common.becoming(lambda call: call.owner.times(call.quaternion(0), call.line)),
+        "premultiply": common.becoming(lambda call: call.quaternion(0).times(call.owner, call.line, is_world=True)),
+        "multiplyQuaternions": common.becoming(lambda call: call.quaternion(0).times(call.quaternion(1), call.line)),
+        **dict.fromkeys(
+            ("invert", "inverse", "conjugate"), common.becoming(lambda call: call.owner.conjugate(call.line))
+        ),
+        "normalize": common.becoming(lambda call: call.owner.normalised(call.line)),
     },
     getters=common.components("wxyz"),
 )

@@ -154,7 +154,7 @@ def _are_equal(one: Product, other: Product) -> bool:
 
 def _new_object(is_model: bool) -> Function:
     def make(call: Call) -> _Object:
-        list(call)
+        call.ignore_arguments()
         node = _Object(call.state, _OBJECT)
         node.is_model = is_model
         return node
@@ -339,7 +339,7 @@ _OBJECT: Kind = Kind(
     setters={
         "matrixAutoUpdate": _set_renewing,
         "up": lambda call: setattr(call.owner, "up", call.thing(0, Grid, VECTOR)),
-        **dict.fromkeys(_LOOKS, lambda call: call[0]),
+        **dict.fromkeys(_LOOKS, Call.ignore_arguments),
     },
 )
 _LENS_NAMES = ("zoom", *_LENS_NUMBERS["perspective"], *_LENS_NUMBERS["ortho"])
@@ -365,7 +365,7 @@ class _Controls(Thing):
         self.camera = _adopted_child(call.state, camera) if isinstance(camera, Unknown) else camera
         if not isinstance(self.camera, _Camera):
             raise InputError("OrbitControls needs a camera.")
-        list(call)
+        call.ignore_arguments()
         self.whole, self.target = self.camera, Grid(VECTOR, cells_of((0, 0, 0)))
         _aim(self.camera, self.target.cells, call.line)
 
@@ -376,10 +376,10 @@ _CONTROLS: Kind = Kind(
     _Controls,
     methods={
         "update": lambda call: _aim(call.owner.camera, call.owner.target.cells, call.line),
-        "addEventListener": list,
+        "addEventListener": Call.ignore_arguments,
     },
     getters={"target": _part("target")},
-    setters=dict.fromkeys(_CONTROL_SETTINGS, lambda call: call[0]),
+    setters=dict.fromkeys(_CONTROL_SETTINGS, Call.ignore_arguments),
 )
 _POSING = re.compile(
     r"position|rotation|quaternion|scale|(?:rotate|translate)(?:[XYZ]|On\w+)|lookAt|apply(?:Matrix4|Quaternion)"

@@ -252,7 +252,7 @@ def _direction(column: int) -> Function:
 
 
 def _new_object(call: Call) -> Node:
-    list(call)
+    call.ignore_arguments()
     return Node(_TRANSFORM, call.state, _VECTOR, _QUATERNION)
 
 
@@ -295,7 +295,7 @@ _TRANSFORM: Kind = Kind(
         "eulerAngles": _setting(_euler, in_world=True),
         "localEulerAngles": _setting(_euler, in_world=False),
         "parent": _set_parent,
-        "name": lambda call: call[0],
+        "name": Call.ignore_arguments,
     },
 )
 

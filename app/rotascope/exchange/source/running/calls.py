@@ -95,6 +95,9 @@ class Call:
     def given(self, *arguments: Value) -> "Call":
         return Call(self.state, self.name, list(arguments), self.owner)
 
+    def ignore_arguments(self) -> None:
+        self._unread.clear()
+
     def run(self, function: Function) -> Value:
         result = function(self)
         if self._unread or self.keywords:

@@ -8,11 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from rotascope.exchange.source.program import LineError, at_line, quoted
+from rotascope.exchange.source.running.branches import Broke, Continued
 from rotascope.exchange.source.running.calls import Library
 from rotascope.exchange.source.running.functions import Returned
 from rotascope.exchange.source.running.scopes import OwnFunction
 from rotascope.exchange.source.running.state import State
-from rotascope.exchange.source.running.statements import Broke, Continued, Interpreter
+from rotascope.exchange.source.running.statements import Interpreter
 from rotascope.exchange.source.running.strangers import Exited
 from rotascope.exchange.source.running.things import Grid
 from rotascope.exchange.source.syntax.tree import Code

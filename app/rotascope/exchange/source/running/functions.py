@@ -11,8 +11,8 @@ from rotascope.exchange.source.program import quoted
 from rotascope.exchange.source.running import arithmetic, strangers
 from rotascope.exchange.source.running.calls import Call, Library
 from rotascope.exchange.source.running.effects import CALLBACKS, TRANSFORM_WORD, effect_of
-from rotascope.exchange.source.running.expressions import Evaluator
 from rotascope.exchange.source.running.numbers import is_number
+from rotascope.exchange.source.running.places import Assigner
 from rotascope.exchange.source.running.scopes import OwnClass, OwnFunction, Scope, Variable
 from rotascope.exchange.source.running.state import State
 from rotascope.exchange.source.running.strangers import unknown_call
@@ -37,7 +37,7 @@ class Activation:
     """The line of a `return` with a value, under a condition that the text doesn't settle."""
 
 
-class Caller(Evaluator):
+class Caller(Assigner):
     def __init__(self, state: State, code: Code, libraries: Sequence[Library]) -> None:
         super().__init__(state, code, libraries)
         self.activations: list[Activation] = []
