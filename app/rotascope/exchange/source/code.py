@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from rotascope.core.expression_parser import function_named
 from rotascope.errors import InputError
 from rotascope.exchange.source.libraries import LIBRARIES
-from rotascope.exchange.source.program import Program, UnknownCall
+from rotascope.exchange.source.program import Program
 from rotascope.exchange.source.running.effects import TRANSFORM_WORD, effect_of
 from rotascope.exchange.source.running.entries import run
 from rotascope.exchange.source.running.outcome import program_from
@@ -20,9 +20,6 @@ _SURE_CALL = re.compile(
     r"|glu(?:LookAt|Perspective|Ortho2D)|glm(?:::|\.)(?:translate|rotate|scale|lookAt|perspective|frustum|ortho)\w{0,9}"
     r"|glm_[a-z]\w{1,30}|mat4\.(?!fromValues)[a-z]\w{1,30}|\w{0,7}stack|concatenate|makehgtform|drawModel"
     r"|angleAxis|AngleAxis[df]?|Matrix\.(?:Rotation|Translation)|from_(?:rotation_[xyz]|axis_angle)) ?\(|\bnp\.[cr]_\["
-)
-_OBJECT_POSE = re.compile(
-    r"\.rotation\.(?:[xyz]\b|set\()|\.(?:rotate|translate)[XYZ]\(|\btransform\.(?:Rotate|Translate)\("
 )
 
 
@@ -47,10 +44,9 @@ def is_code(text: str) -> bool:
     try:
         state = run(code, LIBRARIES, {})
         program = program_from(state)
-    except InputError as refusal:
-        poses_object = isinstance(refusal, UnknownCall) and _OBJECT_POSE.search(text) and "w" not in code.words
+    except InputError:
         changes_several = "THREE" in code.words and sum(map(_changes_member, nodes)) > 1
-        return bool(poses_object) or changes_several or _starts_to_pose_object(code)
+        return changes_several or _starts_to_pose_object(code)
     is_understood = not any(isinstance(node, tree.Unread) for node in nodes)
     return is_understood and bool(state.nodes or program.unset or program.look_at or program.lens)
 
