@@ -61,6 +61,7 @@ def test_cancelling_an_animation_leaves_the_old_file(user, tmp_path):
     (tmp_path / "shots").mkdir()
     (old := tmp_path / "shots" / "rotascope-euler.gif").write_bytes(b"old")
     user.click("export", "format .gif")
+    user.type_in("path", str(old))
     assert user.shows("Replace")
     user.click("go")
     user.wait_until(lambda: user.session.export.progress > 0)

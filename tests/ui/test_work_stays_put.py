@@ -110,3 +110,24 @@ def test_the_chosen_text_size_and_theme_last_through_slides_and_lessons_and_afte
     assert look_after("x", "ctrl+plus", "ctrl+z", "Next") == ("dark", 1.75)
     user.click("Leave")
     assert (user.session.guide, user.scene.theme, user.scene.text_scale) == (None, "dark", 1.75)
+
+
+def test_choosing_a_convention_sets_no_pose_so_the_views_still_open_on_their_examples(user):
+    matrix = user.scene.rotation.matrix
+    user.click("convention", "convention unreal", "convention", "convention ros")
+    assert user.scene.rotation.matrix == pytest.approx(matrix)
+    user.press("4")
+    assert (user.scene.convention, any(user.scene.pivot)) == ("ros", True)
+    user.press("1", "x")
+    user.click("convention", "convention unity")
+    user.press("4")
+    assert not any(user.scene.pivot), "the user's own pose stays"
+
+
+def test_a_second_export_of_a_view_leaves_the_first_alone(user, tmp_path):
+    (shots := tmp_path / "shots").mkdir(exist_ok=True)
+    user.click("export")
+    for taken, offered in (("euler", "euler-2"), ("euler-2", "euler-3")):
+        (shots / f"rotascope-{taken}.png").touch()
+        user.app.frame()
+        assert (user.session.page.path, user.shows("Replace")) == (shots / f"rotascope-{offered}.png", False)

@@ -1,7 +1,9 @@
 """Exporting a figure or an animation. While this page is open, the picture shows the figure's framing."""
 
+import os
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import count
 
 from rotascope import files
 from rotascope.export.plan import ANIMATIONS, STILLS, lacking, plan_export, usual_fps, usual_seconds, usual_size
@@ -30,7 +32,7 @@ class ExportPage(PathPage):
     def _suggest(self, session: Session) -> None:
         """Fields that the user hasn't changed follow the view and the format."""
         suggested = {
-            "path": str(self._folder / f"rotascope-{session.scene.view}"),
+            "path": self._unused_stem(f"rotascope-{session.scene.view}"),
             "seconds": f"{usual_seconds(session.scene):g}",
             "fps": str(usual_fps(self.suffix)),
         }
@@ -39,6 +41,11 @@ class ExportPage(PathPage):
         for name, text in self._timing.items():
             self._timing[name] = suggested[name] if text == self._suggested[name] else text
         self._suggested = suggested
+
+    def _unused_stem(self, name: str) -> str:
+        """A path without its suffix, numbered if need be, so that a second export doesn't replace the first."""
+        stems = (str(self._folder / (f"{name}-{number}" if number > 1 else name)) for number in count(1))
+        return next(stem for stem in stems if not os.path.isfile(stem + self.suffix))
 
     def draw(self, session: Session) -> None:
         if suffix := kit.segments("format", self.suffix, _FORMATS):

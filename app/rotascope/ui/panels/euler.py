@@ -23,7 +23,7 @@ def draw_convention(session: Session) -> None:
     kit.same_line()
     tip = "Shows the same matrix with that tool's angle names, order, signs, up axis and handedness"
     if name := kit.choice("convention", session.scene.convention, _TOOLS, tip):
-        session.scene = edits.with_convention(session.scene, name)
+        session.choose_convention(name)
         session.say(words.world_sentence(session.scene))
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 
 from rotascope.errors import InputError, MachineError
+from rotascope.scene.edits import same_pose, with_convention
 from rotascope.scene.history import History
 from rotascope.scene.scene import Scene
 from rotascope.ui.jobs.export_job import ExportJob
@@ -85,6 +86,8 @@ class Session:
         self.pose_name = ""
         """Which of a view's several poses the sliders set."""
         self._on_pose: Scene | None = None
+        self._carried_example: Scene | None = None
+        """An example that was taken into another convention, whose own example differs."""
         self._own_history: History | None = None
         self._view_arranged, self._usual_matrix = "", "model"
 
@@ -146,7 +149,14 @@ class Session:
     @property
     def is_exploring(self) -> bool:
         """Whether the scene is a view's example, and holds no pose of the user's."""
-        return self.document.is_new and shows_example(self.scene)
+        is_carried = self._carried_example is not None and same_pose(self.scene, self._carried_example)
+        return self.document.is_new and (is_carried or shows_example(self.scene))
+
+    def choose_convention(self, name: str) -> None:
+        """The matrix stays. If it was an example's, it still isn't the user's own."""
+        scene = with_convention(self.scene, name)
+        self._carried_example = scene if self.is_exploring else None
+        self.scene = scene
 
     def show_view(self, view: str) -> None:
         """Each view shows its own example, until the user has set something."""
