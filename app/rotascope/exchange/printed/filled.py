@@ -3,8 +3,9 @@
 import re
 
 _TYPES = (
-    r"geometry_msgs|\b(?:Pose|Transform|Quaternion)Stamped\b|\bPose ?\(\)|\btf2?::Quaternion"
-    r"|\bBABYLON\.|\bSCNNode\b|\bcv::Mat"
+    r"geometry_msgs|\b(?:Pose|Transform|Quaternion)Stamped\b|\bPose ?\(\)|\btf2?::(?:Quaternion|Transform)"
+    r"|\bBABYLON\.|\bSCNNode\b|\bcv::Mat|\bbt(?:Quaternion|Transform)\b|\bF(?:Rotator|Quat)\b|\bKDL::"
+    r"|\.(?:orientation|rotation)\.w ?="
 )
 """Those whose fields are read as printed numbers, and that the reader of code doesn't know."""
 _NO_EFFECT = (
@@ -13,8 +14,12 @@ _NO_EFFECT = (
 _MAKING = (
     r"(?:[\w:<>]+ )*(?P<name>\w+)(?: ?= ?(?:new |await )?[\w.:]+ ?\([^\d()]*\))?"
     r"|cv::Mat (?P<matrix>\w+) ?= ?\(cv::Mat_<\w+> ?\(\d, ?\d\) ?<<[-+\d\s.,ef]*\)"
+    r"|(?:[\w:]+ )+(?P<built>\w+)(?: ?= ?[\w:]+)? ?\([-+\d\s.,ef]*\)"
 )
-_FILLING = r"(?P<field>[\w.]+) ?=(?!=)(?P<value>.*)|(?P<setter>setRPY|normalize) ?\((?P<arguments>.*)\)"
+_HANDING_OVER = r"(?:[\w.]+(?:\.|->))?(?:setRotation|Set(?:Actor|World|Relative)Rotation) ?\((?P<name>\w+)\)"
+_FILLING = (
+    r"(?P<field>[\w.]+) ?=(?!=)(?P<value>.*)|(?P<setter>setRPY|setOrigin|setRotation|normalize) ?\((?P<arguments>.*)\)"
+)
 _LONGEST = 10_000
 
 
@@ -22,12 +27,29 @@ def fills_one_record(text: str) -> bool:
     if len(text) > _LONGEST or not re.search(_TYPES, text):
         return False
     statements = _statements(text)
-    made = re.fullmatch(_MAKING, statements[0]) if statements else None
-    if not made:
+    if not statements:
         return False
-    name = made["name"] or made["matrix"]
+    if made := re.fullmatch(_MAKING, statements[0]):
+        name, fillings = made["name"] or made["matrix"] or made["built"], statements[1:]
+    else:
+        # The message was made elsewhere.
+        name, fillings = statements[0].partition(".")[0], statements
+    if made and made["built"]:
+        # It has its numbers already, so any further field would change them.
+        return _only_hands_over(name, fillings)
+    return name.isidentifier() and _fills_each_field_once(name, fillings)
+
+
+def _only_hands_over(name: str, statements: list[str]) -> bool:
+    if len(statements) != 1:
+        return not statements
+    handed = re.fullmatch(_HANDING_OVER, statements[0])
+    return bool(handed and handed["name"] == name)
+
+
+def _fills_each_field_once(name: str, statements: list[str]) -> bool:
     fields: list[str] = []
-    for statement in statements[1:]:
+    for statement in statements:
         owner, _, rest = statement.partition(".")
         filling = re.fullmatch(_FILLING, rest) if owner == name else None
         if not filling or re.search(rf"\b{name}\b", filling["value"] or filling["arguments"] or ""):
