@@ -96,6 +96,11 @@ OBJECT = "const o = new THREE.Object3D(); "
         ("mesh.rotateY(Math.PI); mesh.translateZ(0);", "rotate y 180"),
         ("a = 0.5\nR = [[cos(a), -sin(a), 0], [sin(a), cos(a), 0], [0, 0, 1]]", "rotate z degrees(a)"),
         ("In [1]: r = R.from_euler('z', 30, degrees=True)\nIn [2]: s = r * r", "rotate z 30; rotate z 30"),
+        (
+            "auto t = glm::translate(glm::vec3(1)), s = glm::scale(glm::vec3(2)); p = s * t * glm::vec4(1);",
+            "scale 2; move 1 1 1",
+        ),
+        ("float by[] = {1, 2}; for (const auto& x : by) glTranslatef(x, 0, 0);", "move 1 0 0; move 2 0 0"),
         ("mesh.translateX(2);", "move 2 0 0"),
         (OBJECT + "const p = o.position; p.x = 7 / 2;", "move 3.5 0 0"),
         ("loader.load('a.glb', (file) => { file.scene.position.y = 2; });", "move 0 2 0"),
@@ -162,6 +167,7 @@ def test_unitys_transform_is_as_its_manual_says():
         (OBJECT + "o.position.x = 1; console.log(o.matrixWorld);", "updateMatrixWorld"),
         ("q = glm.rotate(glm.quat(0.8, 0.6, 0, 0), 1, glm.vec3(0, 0, 1))", "different sides"),
         ("def f():\n    return np.array([0, 0.6, 0, 0.8]) oops", "Line 2: This can't be read as Python"),
+        ("float m[] = {1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0,1}; fill(&m[12]); glMultMatrixf(m);", "'fill'"),
         ("obj.rotation.y = 1;\nwobble(obj);", "Line 2: 'wobble'"),
         (OBJECT + "o.position.x = 1; renderer.tweak(o);", "'renderer.tweak'"),
         ("from mathutils import Matrix\nm = Matrix.Translation((1, 0, 0)) * Matrix.Identity(4)", "Write @"),
@@ -182,6 +188,7 @@ def test_what_cant_be_followed_is_refused_with_its_cause(text, cause):
     [
         ("glTranslatef(3/2, 0, 0);", "3/2 is 1 in C"),
         ("glm::mat4 m; m = glm::translate(m, glm::vec3(1, 0, 0));", "glm 0.9.9 and later leave 'm' undefined"),
+        ('auto m = glm::scale(glm::vec3(2)); s.setMat4("m", m); m = m * m;', "after the matrix is sent"),
         ("cube.rotation.x += 0.5;", "'cube' isn't made in the text"),
         (OBJECT + "o.position.x = 1; const b = new THREE.Mesh(); b.position.y = 2;", "This is 'b', the last of them"),
         ("const c = new THREE.PerspectiveCamera(); c.fov = 30;", "updateProjectionMatrix"),

@@ -93,6 +93,10 @@ class Choice:
         moving = [each for each in ends if isinstance(each.thing, Node) or self._product(each).factors]
         self.sets_model = bool(uploaded or ends)
         if uploaded and not state.recorder.draws:
+            if later := [each for each in moving if state.poses.changes[each.thing][0] > state.poses.upload_bit]:
+                state.notes.append(
+                    f"Left out {quoted(later[-1].name)} as it is after the matrix is sent to the shader."
+                )
             return uploaded
         if printed := self._printed(moving):
             return printed
@@ -111,6 +115,8 @@ class Choice:
             state.notes.append(f"The text poses several things. This is {quoted(chosen.name)}, the last of them.")
         elif others and len(by_name) == 1:
             state.notes.append(f"The pose is {quoted(chosen.name)}. Left out {quoted(others[-1].name)}.")
+        elif others and (applied := self._applied(moving)):
+            return applied
         elif others and not state.recorder.draws:
             cause = f"The text builds separate matrices, {quoted(others[-1].name)} and {quoted(chosen.name)}."
             raise LineError(state.poses.line_of(chosen.thing), f"{cause} Multiply them into one, or paste only one.")
@@ -122,6 +128,13 @@ class Choice:
             state.notes.append(f"Took {quoted(name)} as the position, though the text doesn't join it to the rotation.")
             return self._product(chosen).with_position(position, state.poses.line_of(chosen.thing))
         return self._product(chosen)
+
+    def _applied(self, ends: list[Named]) -> Product | None:
+        """The product of them all that the code applies to a point, as in `p = r * t * p`."""
+        poses = self.state.poses
+        if poses.applied and all(poses.changes[each.thing][0] & poses.applied.ancestry for each in ends):
+            return poses.applied.product(self.state.line)
+        return None
 
     def _last_resort(self) -> Product | None:
         """For a text in which no matrix has a name."""

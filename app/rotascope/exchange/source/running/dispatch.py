@@ -203,6 +203,8 @@ class Dispatcher:
         if sign in ("*", "@") and (product := self._with_unknown_side(left, right)) is not None:
             return product
         if things and things[0].kind.operate:
+            if is_pose(left) and left not in state.poses.kept and not is_pose(right):
+                state.poses.applied = left
             return self.invoke(things[0].kind.operate, Call(state, sign, [left, right]), reads=True)
         if things or sign == "@":
             unknown = next((side for side in (left, right) if isinstance(side, Unknown)), None)

@@ -30,7 +30,7 @@ _EFFECTS: tuple[tuple[Effect, str], ...] = (
     ("no events", r"event\.get"),
     ("load", r"\w*[lL]oader\.load"),
     ("size", r"glutReshapeFunc"),
-    ("frame", r"glutDisplayFunc|requestAnimationFrame|setAnimationLoop"),
+    ("frame", r"glutDisplayFunc|requestAnimationFrame|setAnimationLoop|setInterval"),
     ("event", r"glut\w+Func|glfwSet\w+Callback|glfw\.set_\w+_callback|addEventListener|on(?:Finish)?Change"),
     ("exits", r"exit|quit(?<!pygame\.quit)|abort"),
     (

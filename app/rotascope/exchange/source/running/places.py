@@ -84,7 +84,7 @@ class Assigner(Evaluator):
             new = self.variables.copied(value)
             owner.values[place] = self.variables.replacing((owner, place), name + key, owner.values[place], new, False)
 
-        return Place(name, lambda: tables.item(owner, indices), put)
+        return Place(name, lambda: tables.item(owner, indices), put, owner)
 
     def _unpack(self, targets: Sequence[ast.expr], value: Value, is_literal: bool) -> None:
         items = self.items_of(value)

@@ -45,6 +45,10 @@ class Poses:
     """Each with its line, and the last bit that had been given out."""
     uploads: dict[str, Product] = field(default_factory=dict)
     """The model's matrices that were sent to a shader, by the words that came with each."""
+    upload_bit: int = 0
+    """The last bit that had been given out then."""
+    applied: Thing | None = None
+    """The last matrix with no name that a vector was multiplied by."""
     returned: Product | None = None
     """What one of the text's functions gave last."""
     rows: Items | None = None

@@ -56,6 +56,8 @@ class Place(NamedTuple):
     name: str
     get: Callable[[], Value]
     put: Callable[[Value], object]
+    array: Value = None
+    """The list that it is in. A pointer to one item reaches the others too."""
 
 
 def routine_of(node: ast.FunctionDef | ast.Lambda) -> Routine:

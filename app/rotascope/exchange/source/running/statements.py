@@ -18,6 +18,7 @@ from rotascope.exchange.source.running.functions import Returned
 from rotascope.exchange.source.running.lists import listed
 from rotascope.exchange.source.running.numbers import is_number
 from rotascope.exchange.source.running.objects import Node
+from rotascope.exchange.source.running.poses import role_of
 from rotascope.exchange.source.running.scopes import OwnClass, OwnFunction, Variable, routine_of
 from rotascope.exchange.source.running.state import State
 from rotascope.exchange.source.running.strangers import is_pose
@@ -223,6 +224,7 @@ class Interpreter(Brancher):
             source = ast.Name("model")
         state = self.state
         is_unused_copy = dotted(source) == "model" and self._uses[name] == uses and state.doubt is None
+        is_unused_copy &= role_of(name) == "model"
         model = self.variables.value_of("model") if is_unused_copy and not state.opengl.is_used else None
         if not (isinstance(model, Grid) and model.shape == (4, 4)):
             return False

@@ -40,7 +40,7 @@ def reachable(state: State, values: Iterable[Value]) -> list[Value]:
             found[id(value)] = value
             inside = value.stored if isinstance(value, Items) else []
             inside = list(value.members.values()) if isinstance(value, Unknown) else inside
-            inside = [value.get()] if isinstance(value, Place) else inside
+            inside = [value.get(), value.array] if isinstance(value, Place) else inside
             state.work(1 + len(inside) // 8)
             waiting += inside
     return list(found.values())
@@ -147,6 +147,7 @@ def _upload(call: Call) -> None:
         model = state.recorder.take_camera_of(product if role == "model" else product.in_role(role), call.line)
         if role == "model" and (model or not product.has_camera):
             state.poses.uploads[words] = product_of(model) if product.has_camera else product
+            state.poses.upload_bit = state.poses.bit
         if "niformMatrix" in call.name and call.peek(len(call) - 2) is True and state.language != "python":
             state.note("The matrix is sent transposed. The steps are those of the matrix as it was built.")
 

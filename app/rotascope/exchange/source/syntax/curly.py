@@ -158,7 +158,8 @@ class _Parser(ExpressionParser):
         """Takes the start of `for (auto x : items)`, `for (const x of items)` or `foreach (var x in items)`."""
         for ahead in range(1, 10):
             word = self.peek(ahead).text
-            if word in ("=", ";", ")", "&", "["):
+            # A reference could change the items, which isn't followed.
+            if word in ("=", ";", ")", "[") or (word == "&" and not self.sees("const")):
                 break
             if word in (":", "of") or (word == "in" and self.language == "c#"):
                 self.place += ahead + 1
