@@ -101,6 +101,7 @@ OBJECT = "const o = new THREE.Object3D(); "
             "scale 2; move 1 1 1",
         ),
         ("float by[] = {1, 2}; for (const auto& x : by) glTranslatef(x, 0, 0);", "move 1 0 0; move 2 0 0"),
+        ("position: [1, 2, 3]\nrotation: AngleAxisd(M_PI, Vector3d::UnitZ())", "move 1 2 3; rotate z 180"),
         ("mesh.translateX(2);", "move 2 0 0"),
         (OBJECT + "const p = o.position; p.x = 7 / 2;", "move 3.5 0 0"),
         ("loader.load('a.glb', (file) => { file.scene.position.y = 2; });", "move 0 2 0"),

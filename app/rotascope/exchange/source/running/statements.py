@@ -38,6 +38,10 @@ class Interpreter(Brancher):
         self.variables.scope.variables["__name__"] = Variable("__main__")
         self.classes: list[OwnClass] = []
         self._statics: dict[tree.Declaration, Variable] = {}
+        changes = (node for node in nodes_in(code.statements) if isinstance(node, ast.Assign | tree.Change))
+        self._assignments = Counter(
+            dotted(each.targets[0] if isinstance(each, ast.Assign) else each.target) for each in changes
+        )
         self._uses = Counter(node.id for node in nodes_in(code.statements) if isinstance(node, ast.Name))
 
     def run_block(self, statements: Sequence[ast.stmt]) -> None:
@@ -233,9 +237,8 @@ class Interpreter(Brancher):
         return state.recorder.frame(name.removeprefix("world_from_"), factors, state.line)
 
     def loose_position(self) -> tuple[str, Cells] | None:
-        assignments = 1 if self.state.language in ("python", "matlab") else 0
         for name, variable in self.variables.outermost.variables.items():
-            if _POSITION_NAME.fullmatch(name) and self._uses[name] == assignments:
+            if _POSITION_NAME.fullmatch(name) and self._uses[name] == self._assignments[name]:
                 with suppress(InputError):
                     if isinstance(variable.value, Thing):
                         return name, Call(self.state, name, [variable.value]).vector(0)

@@ -17,6 +17,10 @@ _COMMENT_OR_STRING = re.compile(
     r"""(?s)/\*.*?(?:\*/|\Z)|\"{3}.*?(?:\"{3}|\Z)|'{3}.*?(?:'{3}|\Z)|`[^`]{0,20000}+`|"[^"\n]{0,400}+"|"""
     r"""//[^\n]*|\#(?!(?:include|define|if|ifdef|ifndef|version|pragma)\b)[^\n]*"""
 )
+_LABEL = re.compile(
+    r"(?im)^(rotation|orientation|position|translation|pose): (?=[\[(]|[\w:.]{1,80}\()(?![^\n]{0,400}, *$)"
+)
+"""A note such as `rotation: AngleAxisd(…)` labels a call, and is read as an assignment."""
 _MARKS: tuple[tuple[Language, str], ...] = (
     (
         "python",
@@ -60,6 +64,7 @@ def parsed(text: str) -> Code:
 def _parsed(text: str) -> Code:
     if re.search(r"\\begin\{[pb]matrix\}", text):
         return parse_matlab(_latex_as_matlab(text))
+    text = _LABEL.sub(r"\1 = ", text)
     bare = _COMMENT_OR_STRING.sub(" ", text)
     language = next((language for language, marks in _MARKS if re.search(marks, bare)), None)
     if language == "matlab":
