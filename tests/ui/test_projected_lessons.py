@@ -146,3 +146,13 @@ def test_an_angles_slider_in_the_strip_can_reach_about_every_other_degree(user):
     user.press("h")
     left, _, right, _ = user.widgets["strip 0"]
     assert right - left > 220
+
+
+def test_in_a_crowded_strip_an_angle_leaves_the_coordinates_enough_to_slide_on(user):
+    user.xdotool("windowsize", user.id, 1024, 640)
+    user.wait_until(lambda: user.app.window.measure()[0] == (1024, 640))
+    user.session.choose_look(text_scale=2)
+    LessonGuide(built_in_lessons()["pivot"]).show(user.session, 3)
+    user.press("h")
+    boxes = [user.widgets[f"strip {number}"] for number in range(4)]
+    assert min(right - left for left, _, right, _ in boxes) >= 69 * user.app.layout.scale

@@ -37,14 +37,13 @@ def draw(session: Session, commands: Commands) -> None:
         kit.label("There is nothing to slide here.", kit.look.theme.quiet)
     names = (f"strip {number}" for number in count())
     for row in _rows(controls, kit.room()):
-        tracks = sum(_tracks(control) for control in row if isinstance(control, Slider))
-        track = (kit.room() - sum(_fixed_width(control) + _GAP for control in row)) / max(tracks, 1)
+        angle_track, other_track = _tracks(row, kit.room())
         for index, control in enumerate(row):
             if index:
                 kit.same_line()
             with session.reporting():
                 if isinstance(control, Slider):
-                    _slider(session, control, next(names), track * _tracks(control))
+                    _slider(session, control, next(names), angle_track if control.step is None else other_track)
                 elif isinstance(control, Choice):
                     _choice(session, control)
                 elif kit.button(control.title, control.tip, width=_fixed_width(control)):
@@ -114,9 +113,16 @@ def _fixed_width(control: Slider | Choice | Button) -> float:
     return kit.text_width(control.title) + 20
 
 
-def _tracks(slider: Slider) -> int:
-    """Its share of a row's room. An angle has 360 values, and so gets more than a coordinate."""
-    return 2 if slider.step is None else 1
+def _tracks(row: list[Slider | Choice | Button], room: float) -> tuple[float, float]:
+    """The length of an angle's track and of any other. An angle has 360 values, so it gets up to twice as much."""
+    sliders = [control for control in row if isinstance(control, Slider)]
+    if not sliders:
+        return 0, 0
+    free = room - sum(_fixed_width(control) + _GAP for control in row)
+    angles = sum(slider.step is None for slider in sliders)
+    others = len(sliders) - angles
+    other = max(free / (2 * angles + others), min(_SHORTEST_TRACK, free / len(sliders)))
+    return (free - others * other) / max(angles, 1), other
 
 
 def _number(value: float) -> str:
