@@ -90,6 +90,7 @@ def test_a_projected_lesson_has_its_strip_from_the_start_and_its_picture_fills_t
     user.press("h")
     assert "strip 1" in user.widgets
     assert user.app.showcase.rect == pytest.approx(user.app.layout.picture, abs=1)
+    assert user.app.layout.status.height == 0, "a message covers the picture's headings"
 
 
 def test_tasks_that_no_angle_does_can_be_done_from_the_strip(user):

@@ -154,8 +154,9 @@ class Commands:
         session = self._session
         session.panels_hidden, session.page = not session.panels_hidden, None
         session.say()
-        if session.panels_hidden:
-            session.say("Press H to bring the panels back. The sliders are at the bottom edge.")
+        # A lesson shows its sliders anyway.
+        if session.panels_hidden and not (session.guide and session.guide.is_projected):
+            session.say("Press H to bring the panels back. The sliders wait at the bottom edge.")
 
     def _toggle_help(self) -> None:
         if isinstance(self._session.page, HelpPage):
