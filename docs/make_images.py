@@ -7,8 +7,6 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PIL import Image, PngImagePlugin
-
 from rotascope.gl.context import window_context
 from rotascope.scene.edits import opening_scene
 from tests.xvfb import virtual_display
@@ -38,17 +36,6 @@ def shoot_window() -> None:
         (IMAGES / "window.png").write_bytes(shot.read_bytes())
 
 
-def reduce_colours(path: Path) -> None:
-    with Image.open(path) as image:
-        notes = PngImagePlugin.PngInfo()
-        for key, text in image.info.items():
-            notes.add_itxt(key, text)
-        reduced = image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)
-    reduced.save(path, pnginfo=notes, optimize=True)
-
-
 if __name__ == "__main__":
     draw_gallery()
     shoot_window()
-    for path in IMAGES.glob("*.png"):
-        reduce_colours(path)
