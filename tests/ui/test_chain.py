@@ -221,7 +221,8 @@ def test_values_slide_take_numbers_beyond_their_ends_and_stop_where_a_step_is_im
     assert user.scene.chain.numbers["turn"] == -90
     user.type_in("value turn number", "3*pi")
     assert user.scene.chain.steps[0].values[3] == 540
-    user.drag(user.at("value tilt", 0.7), user.at("value tilt", 0.5), steps=2)
+    # The drag starts clear of the knob, since one binding keeps the pointer's offset from a knob that it grips.
+    user.drag(user.at("value tilt", 0.63), user.at("value tilt", 0.5), steps=2)
     assert 0 < user.scene.chain.numbers["tilt"] < 0.3
     assert user.shows("zero")
 

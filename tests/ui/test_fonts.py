@@ -47,7 +47,8 @@ def test_glyphs_keep_arriving_one_by_one(bars, user):
     for character in HAN[1:]:
         user.session.say(character)
         user.app.frame()
-    assert np.abs(saying(user, HAN[1] + HAN[-1]) - first).max() < 40
+    # An edge's shade depends on the glyph's place in the atlas. A missing glyph differs by 200.
+    assert np.abs(saying(user, HAN[1] + HAN[-1]) - first).max() < 60
 
 
 def test_typed_text_borrows_glyphs_also_at_another_size(bars, user):

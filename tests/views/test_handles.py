@@ -33,6 +33,12 @@ def moved_point(handle, point, chance):
     return handle.centre + SciPy.from_rotvec(turn).apply(point - handle.centre)
 
 
+def misses_unit_ball(stage, pointer, depth):
+    """No quaternion is drawn there, so none can follow the pointer."""
+    first, second = (stage.unproject(*pointer, each) for each in (depth, depth - 0.01))
+    return np.linalg.norm(np.cross(first, second)) > math.dist(first, second)
+
+
 def check_drag(scene, number, chance):
     """Returns whether there was a drag to check: some ways of moving point at the eye, and hardly show."""
     canvas = figure_canvas(scene, mesh_of(scene))
@@ -50,6 +56,8 @@ def check_drag(scene, number, chance):
     if on_rim or too_near or np.linalg.norm(way) < 0.8 * points_a_unit * math.dist(point, aside):
         return False
     end = start + DRAG * way / np.linalg.norm(way)
+    if handle.name == "quaternion" and misses_unit_ball(stage, end, depth):
+        return False
 
     dragged = handle.edit(scene, Grip(handle, point, start).value(end))
     after = sheet_of(dragged, sheet.held(canvas)).picture
