@@ -154,20 +154,25 @@ def _beside_solid(label: Label, solid: Solid, direction: float, stage: Stage, pa
     rim = own[(own @ _AROUND.T).argmax(axis=0)]
     clearance = np.full(len(rim), 3 * _CLEARLY)
     if len(others):
-        clearance = np.minimum(clearance, np.linalg.norm(rim[:, None] - others, axis=2).min(axis=1))
+        clearance = np.minimum(clearance, _least_distances([Rect(x, y, 0, 0) for x, y in rim.tolist()], others))
     merit = clearance + _CLEARLY * _AROUND @ (math.cos(direction), math.sin(direction))
     sides = [side for side in np.argsort(-merit).tolist() if page.within.holds(*rim[side])][:4]
+
+    def places(side: int, gaps: Sequence[float]) -> list[Rect]:
+        return list(page.places(label.block, rim[side].tolist(), _direction((0, 0), _AROUND[side]), gaps))
+
     for side in sides:
-        for rect in page.places(label.block, rim[side].tolist(), _direction((0, 0), _AROUND[side]), _GAPS[:1]):
-            distance = _least_distance(rect, own)
-            if distance > 1 and _least_distance(rect, others) > distance + _CLEARLY and page.is_quiet(rect):
+        if not (close := places(side, _GAPS[:1])):
+            continue
+        to_own, to_others = _least_distances(close, own), _least_distances(close, others)
+        for rect, is_plain in zip(close, (to_own > 1) & (to_others > to_own + _CLEARLY), strict=True):
+            if is_plain and page.is_quiet(rect):
                 return Placed(label, rect, None)
     for side in sides:
-        at = rim[side].tolist()
-        if places := list(page.places(label.block, at, _direction((0, 0), _AROUND[side]), _GAPS[2:])):
-            drawn = np.concatenate([own, others])
-            clear = (rect for rect in places if _least_distance(rect, drawn) > 4 and page.is_quiet(rect))
-            return Placed(label, next(clear, places[0]), at)
+        if farther := places(side, _GAPS[2:]):
+            room = _least_distances(farther, np.concatenate([own, others]))
+            clear = (rect for rect, distance in zip(farther, room, strict=True) if distance > 4 and page.is_quiet(rect))
+            return Placed(label, next(clear, farther[0]), rim[side].tolist())
     return None
 
 
@@ -199,6 +204,9 @@ def _distance(rect: Rect, spot: Spot) -> float:
     return math.dist(spot, _nearest_in(rect, spot))
 
 
-def _least_distance(rect: Rect, spots: Array) -> float:
-    apart = spots - spots.clip((rect.x, rect.y), (rect.right, rect.bottom))
-    return float(np.hypot(*apart.T).min(initial=math.inf))
+def _least_distances(rects: Sequence[Rect], spots: Array) -> Array:
+    """For each rectangle, the distance to the nearest of the spots."""
+    x, y, width, height = np.array(rects).T[..., None]
+    across = np.maximum(np.abs(spots[:, 0] - x - width / 2) - width / 2, 0)
+    down = np.maximum(np.abs(spots[:, 1] - y - height / 2) - height / 2, 0)
+    return np.sqrt((across * across + down * down).min(axis=1, initial=math.inf))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rotascope.core.affine import Distortion, distortion
+from rotascope.core.affine import Distortion, distortion, nearest_rotation
 from rotascope.core.arrays import Array, frozen
 from rotascope.core.expression import names_in, unknown_name
 from rotascope.core.matrix import ROUNDING
@@ -149,6 +149,11 @@ class Chain:
     def notes(self) -> list[str]:
         """What was done to any step's numbers to make a turn of them."""
         return [f"Step {number}: {step.note}" for number, step in enumerate(self.steps, 1) if step.on and step.note]
+
+    @cached_property
+    def rigid_part(self) -> Array:
+        """The read-only 4×4 pose that is left of the product without its scale, mirror or shear."""
+        return frozen(placed(exact(nearest_rotation(self.product[:3, :3])), self.product[:3, 3]))
 
     @cached_property
     def distortion(self) -> Distortion:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 
-from rotascope.core.affine import nearest_rotation
 from rotascope.core.arrays import Array
 from rotascope.core.conventions import CONVENTIONS, DIRECTIONS, Convention, Slot, basis_from_directions
 from rotascope.core.euler import checked_order
@@ -162,12 +161,13 @@ class Scene:
             self._follow(self.chain)
 
     def _follow(self, chain: "Chain") -> None:
-        turn, position = exact(nearest_rotation(chain.product[:3, :3])), chain.product[:3, 3]
-        if np.allclose(self.transform, placed(turn, position), rtol=1e-12, atol=1e-9):
+        """The chain is the truth. A pose that is given beside it must be blank, or say the same."""
+        pose = chain.rigid_part
+        if (np.abs(self.transform - pose) <= 1e-9 + 1e-12 * np.abs(pose)).all():
             return
         if self.rotation != self.rotation.afresh() or any(self.pivot) or any(self.translation):
             raise InputError("The chain gives one pose, and the rotation, pivot and translation another. Keep one.")
-        vars(self).update(rotation=self.rotation.with_matrix(turn), translation=vector(position))
+        vars(self).update(rotation=self.rotation.with_matrix(pose[:3, :3]), translation=vector(pose[:3, 3]))
 
     def _check_figure(self) -> None:
         if len(self.title) > LONGEST_TITLE:

@@ -42,7 +42,7 @@ def draw(session: Session, commands: Commands) -> None:
 
 def _size(session: Session, from_file: bool) -> None:
     size = session.scene.model_size
-    kit.label("Size", kit.look.theme.quiet, 36)
+    kit.label("Radius", kit.look.theme.quiet, 50)
     kit.same_line()
     options = {"auto": "Auto", "own": "The file's"} if from_file or size == "own" else {"auto": "Auto"}
     tips = {"auto": "The view chooses", "own": "In the file's own units, about its own origin"}
