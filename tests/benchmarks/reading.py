@@ -5,11 +5,9 @@ python tests/benchmarks/reading.py
 
 import json
 import time
-from contextlib import suppress
 
 from rotascope.decoding import TEXT_LIMIT
-from rotascope.errors import InputError
-from rotascope.exchange.printed import read_rotation
+from rotascope.exchange.read import read
 
 POSE = "\nposition: [1, 2, 3]\nR = [[0, -1, 0], [1, 0, 0], [0, 0, 1]]\n"
 FILLERS = {
@@ -37,10 +35,13 @@ FILLERS = {
     "report": "Model matrix\n",
     "JSON": '{"modelview": "matrix"}',
     "accents": "é",
+    "C++": "m = glm::rotate(m, 0.1f, glm::vec3(0, 0, 1));\n",
+    "JavaScript": "mesh.position.x += 1;\n",
+    "Python": "t = np.cos(0.5) * 2\n",
 }
 """Each is repeated up to the length. Most are the worst case of some pattern in the reader."""
 SHORTER = 8
-RUNS = 3
+RUNS = 2
 
 
 def measure():
@@ -60,8 +61,7 @@ def _seconds(text):
     times = []
     for _ in range(RUNS):
         start = time.process_time()
-        with suppress(InputError):
-            read_rotation(text)
+        read(text)
         times.append(time.process_time() - start)
     return min(times)
 
