@@ -181,3 +181,8 @@ def test_a_frame_that_no_convention_has_still_names_its_own_axes(run):
     assert ["right", "down", "forward", "position"] in [
         line.split()[2:] for line in run("convert --into opencv")[1].splitlines()
     ]
+
+
+def test_the_window_says_what_it_started_a_missing_value_at():
+    scene, notes = shown("--paste 'glRotatef(angle, 0, 1, 0);'")
+    assert f"Started angle at {scene.chain.numbers['angle']:g}, since the text gives no value." in notes

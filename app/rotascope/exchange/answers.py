@@ -8,6 +8,7 @@ from rotascope.messages import Choice, Message, Option, prefixed
 from rotascope.scene.relation import Pose
 from rotascope.scene.rotation import Rotation, Vector
 from rotascope.scene.scene import ORIGIN, Scene
+from rotascope.text.numbers import short
 
 if TYPE_CHECKING:
     from rotascope.exchange.source import Program
@@ -70,6 +71,14 @@ class Reading:
         """For a reading that has a rotation, as all have where a pose was wanted."""
         assert self.rotation is not None
         return Pose(self.rotation, self.translation or ORIGIN)
+
+    @property
+    def sentences(self) -> list[str]:
+        """All that the user is told. The first says how the text was read."""
+        if not self.unset:
+            return [self.how, *self.notes]
+        starts = ", ".join(f"{name} at {short(value, 4)}" for name, value in self.unset)
+        return [self.how, f"Started {starts}, since the text gives no value.", *self.notes]
 
     @property
     def has_camera(self) -> bool:

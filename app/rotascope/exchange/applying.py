@@ -35,7 +35,7 @@ def applied(
     With `keep_order`, pasted angles are shown in the scene's order. With `follow_tool`, text that names its tool
     brings that tool's world. `to_follow` has "camera" or "lens" if the caller is about to set that part itself.
     """
-    notes = [reading.how, *reading.notes]
+    notes = reading.sentences
     if reading.program:
         scene = _with_program(scene, reading.program)
         if not reading.has_camera:

@@ -11,7 +11,6 @@ from rotascope.messages import Option, as_flags, worded
 from rotascope.scene.edits import emptied
 from rotascope.scene.rotation import Rotation
 from rotascope.scene.scene import Scene
-from rotascope.text.numbers import short
 from rotascope.ui import kit
 from rotascope.ui.panels.controls import note
 from rotascope.ui.state.session import Session
@@ -53,7 +52,7 @@ class IntoScene:
         if view:
             scene = with_best_home(scene)
         session.scene = scene.edited(time=1.0)
-        tell(session, reading, notes)
+        tell(session, notes)
 
 
 def _replaces_example(example: Scene, reading: Reading) -> bool:
@@ -79,16 +78,12 @@ def read_in(scene: Scene, text: str, read_as: str | None, want: Want) -> Answer:
     return read(text, hints, want)
 
 
-def tell(session: Session, reading: Reading, notes: Sequence[str]) -> None:
-    session.say(_sentences(reading, notes))
+def tell(session: Session, notes: Sequence[str]) -> None:
+    session.say(_in_window_terms(notes))
 
 
-def _sentences(reading: Reading, notes: Sequence[str]) -> str:
-    sentences = [worded(sentence, _as_controls) for sentence in notes]
-    if reading.unset:
-        starts = ", ".join(f"{name} at {short(value, 4)}" for name, value in reading.unset)
-        sentences.insert(1, f"Started {starts}, since the text gives no value.")
-    return " ".join(sentences)
+def _in_window_terms(notes: Sequence[str]) -> str:
+    return " ".join(worded(note, _as_controls) for note in notes)
 
 
 def _as_controls(options: Sequence[Option]) -> str:
@@ -165,7 +160,7 @@ class PastePage:
                 self.choose(session, index)
             if kit.hovered():
                 session.lighting.add(str(index))
-            note(_sentences(reading, [reading.how, *reading.notes]))
+            note(_in_window_terms(reading.sentences))
 
     def _draw_text(self, session: Session) -> None:
         shown = self._text if len(self._text) < _LONGEST_SHOWN else ""

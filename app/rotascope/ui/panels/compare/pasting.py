@@ -33,7 +33,7 @@ class Target(NamedTuple):
         return read_in(scene, text, read_as, "pose")
 
     def take(self, session: Session, reading: Reading) -> None:
-        notes = [reading.how, *reading.notes]
+        notes = reading.sentences
         scene = self.edit(session.scene, reading.pose)
         frames = scene.relation and scene.relation.frames
         if frames and reading.frame and reading.frame != frames[0]:
@@ -44,7 +44,7 @@ class Target(NamedTuple):
             scene = with_convention(scene, reading.convention)
             notes.append(f"Shown in the world of {scene.tool.title}, with its angle names.")
         session.scene = scene.edited(time=1.0)
-        tell(session, reading, notes)
+        tell(session, notes)
 
 
 def pose_row(session: Session, label: str, target: Target, *, is_next: bool = False) -> None:
